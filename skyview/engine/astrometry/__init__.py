@@ -1,0 +1,1 @@
+"""Where a target is seen: time, Earth orientation, ephemeris and apparent place."""

@@ -1,0 +1,60 @@
+"""Visual magnitudes of the Sun, Moon and planets.
+
+Mercury to Neptune follow Mallama and Hilton (2018) for a viewer on the Earth, without the terms for Mars's
+surface markings (up to 0.1 magnitude). The Moon and Pluto follow the Astronomical Almanac's older laws.
+"""
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, dot, floats, norm, unit
+from skyview.engine.astrometry.ephemeris import MOON, SUN
+from skyview.engine.astrometry.spin import north_pole
+from skyview.engine.astrometry.targets import Lighting
+from skyview.engine.constants import AU_KM
+
+# Polynomials in the phase angle in degrees, constant term first.
+_PHASE_LAWS = {
+    199: (-0.613, 6.3280e-2, -1.6336e-3, 3.3644e-5, -3.4265e-7, 1.6893e-9, -3.0334e-12),
+    299: (-4.384, -1.044e-3, 3.687e-4, -2.814e-6, 8.938e-9),
+    399: (-3.99, -1.060e-3, 2.054e-4),
+    MOON: (0.23, 0.026, 0.0, 0.0, 4e-9),
+    499: (-1.601, 2.267e-2, -1.302e-4),
+    599: (-9.395, -3.7e-4, 6.16e-4),
+    699: (-8.914, 0.026),
+    799: (-7.110, 6.587e-3, 1.045e-4),
+    899: (-7.00, 7.944e-3, 9.617e-5),
+    999: (-1.00, 0.041),
+}
+_VENUS_CRESCENT_LAW = (236.05828, -2.81914, 8.39034e-3)
+_URANUS_AXIS_RATIO = 24_973 / 25_559
+
+
+def _polynomial(coefficients: tuple[float, ...], x: Floats) -> Floats:
+    return floats(x[..., None] ** np.arange(len(coefficients)) @ coefficients)
+
+
+def _sub_latitudes(body: int, lighting: Lighting) -> tuple[Floats, Floats]:
+    """Planetocentric latitudes under the observer and under the Sun."""
+    pole = north_pole(body, lighting.time.tdb_s)
+    return np.arcsin(-dot(pole, unit(lighting.from_observer_km))), np.arcsin(-dot(pole, unit(lighting.from_sun_km)))
+
+
+def body_magnitude(body: int, lighting: Lighting) -> Floats:
+    distance_au = norm(lighting.from_observer_km) / AU_KM
+    if body == SUN:
+        return floats(-26.74 + 5 * np.log10(distance_au))
+    phase_deg = floats(np.degrees(lighting.phase_angle))
+    reduced = _polynomial(_PHASE_LAWS[body], phase_deg)
+    if body == 299:
+        reduced = np.where(phase_deg > 163.7, _polynomial(_VENUS_CRESCENT_LAW, phase_deg), reduced)
+    elif body == 699:
+        seen, lit = _sub_latitudes(body, lighting)
+        # The rings add nothing while their unlit face is toward us.
+        opening = np.sin(np.sqrt(np.maximum(seen * lit, 0.0)))
+        reduced = reduced - opening * (1.825 + 0.378 * np.exp(-2.25 * phase_deg))
+    elif body == 799:
+        planetographic = np.arctan(np.tan(_sub_latitudes(body, lighting)) / _URANUS_AXIS_RATIO**2)
+        reduced = reduced - 8.4e-4 * np.degrees(np.abs(planetographic).mean(axis=0))
+    elif body == 899:  # it brightened between 1980 and 2000
+        reduced = reduced + np.interp(lighting.time.julian_year, (1980.0, 2000.0), (0.11, 0.0))
+    return floats(reduced + 5 * np.log10(distance_au * norm(lighting.from_sun_km) / AU_KM))

@@ -1,0 +1,68 @@
+"""An observer at an instant, or at an array of them: everything that all targets share."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, cross, rotate, transposed
+from skyview.engine.astrometry.ephemeris import EARTH, SUN, Ephemeris, default_ephemeris
+from skyview.engine.astrometry.orientation import EarthOrientation
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.spk import State
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import EARTH_SPIN_RAD_S
+
+# Bodies that bend light by more than a milliarcsecond well outside their own limb, with their solar masses.
+DEFLECTOR_MASSES = {SUN: 1.0, 599: 9.54792e-4, 699: 2.85886e-4}
+
+
+@dataclass(frozen=True, eq=False)
+class Viewpoint:
+    time: Time
+    site: Site
+    ephemeris: Ephemeris = field(default_factory=default_ephemeris)
+
+    @cached_property
+    def orientation(self) -> EarthOrientation:
+        return EarthOrientation(self.time)
+
+    @cached_property
+    def icrs_to_horizon(self) -> Floats:
+        """To axes pointing east, north and up."""
+        return self.site.itrs_to_horizon @ self.orientation.icrs_to_itrs
+
+    @cached_property
+    def bodies(self) -> dict[int, State]:
+        """Barycentric states of the Earth and of the bodies that bend light."""
+        tdb_s = self.time.tdb_s
+        wanted = [EARTH, *DEFLECTOR_MASSES] if self.ephemeris.reaches(599, tdb_s) else [EARTH, SUN]
+        if tdb_s.ndim:
+            return {body: self.ephemeris.state(body, tdb_s) for body in wanted}
+        positions, velocities = self.ephemeris.states(wanted, [float(tdb_s)] * len(wanted))
+        return dict(zip(wanted, zip(positions, velocities, strict=True), strict=True))
+
+    @cached_property
+    def _state(self) -> State:
+        position, velocity = self.bodies[EARTH]
+        if self.site.is_geocenter:
+            return position, velocity
+        offset = rotate(transposed(self.orientation.icrs_to_itrs), self.site.itrs_km)
+        spin = EARTH_SPIN_RAD_S * self.orientation.icrs_to_true[..., 2, :]
+        return position + offset, velocity + cross(spin, offset)
+
+    @property
+    def position_km(self) -> Floats:
+        return self._state[0]
+
+    @property
+    def velocity_km_s(self) -> Floats:
+        return self._state[1]
+
+    @property
+    def sun_km(self) -> Floats:
+        return self.bodies[SUN][0]
+
+    @property
+    def local_sidereal_time(self) -> Floats:
+        return (self.orientation.sidereal_time + self.site.longitude) % (2 * np.pi)

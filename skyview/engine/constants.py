@@ -1,0 +1,25 @@
+"""Physical constants: IAU 2012 and 2015 resolutions, and the values used by JPL DE440."""
+
+import math
+
+TAU = math.tau
+ARCSEC = math.pi / 648_000
+MAS = ARCSEC / 1000
+
+DAY_S = 86_400.0
+YEAR_DAYS = 365.25
+YEAR_S = YEAR_DAYS * DAY_S
+J2000_JD = 2_451_545.0
+MJD_ZERO_JD = 2_400_000.5
+
+AU_KM = 149_597_870.7
+LIGHT_KM_S = 299_792.458
+LIGHT_YEAR_KM = LIGHT_KM_S * YEAR_S
+GM_SUN = 132_712_440_041.279419
+
+EARTH_RADIUS_KM = 6378.137
+EARTH_SPIN_RAD_S = TAU * 1.00273781191135448 / DAY_S
+SIDEREAL_DAY_S = 86_164.0905
+
+# JPL and the MPC refer their elements to this (IAU 1976) obliquity, with no frame bias.
+OBLIQUITY_J2000 = 84_381.448 * ARCSEC
