@@ -1,0 +1,1 @@
+"""How to get there: interplanetary transfers."""

@@ -1,0 +1,91 @@
+"""Patched-conic transfers: a Lambert arc about the Sun from the centre of one body to that of another."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, dot, floats, norm, to_spherical
+from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.frames import ECLIPTIC_POLE
+from skyview.engine.astrometry.spk import State
+from skyview.engine.astrometry.targets import Orbiter, Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import GM_SUN
+from skyview.engine.errors import InputError, NoSolutionError
+from skyview.engine.orbits.lambert import LambertSolution, Outcome, solve_lambert
+from skyview.engine.orbits.propagation import propagate
+
+
+@dataclass(frozen=True, eq=False)
+class Transfers:
+    """One transfer or an array of them; impossible ones are NaN. Vectors are heliocentric, on ICRF axes."""
+
+    origin: Orbiter
+    destination: Orbiter
+    depart_tdb_s: Floats
+    tof_s: Floats
+    start_km: Floats
+    arc: LambertSolution
+    excess_depart_km_s: Floats
+    excess_arrive_km_s: Floats
+
+    @property
+    def depart(self) -> Time:
+        return Time.from_tdb_s(self.depart_tdb_s)
+
+    @property
+    def arrive(self) -> Time:
+        return Time.from_tdb_s(self.depart_tdb_s + self.tof_s)
+
+    @property
+    def c3_km2_s2(self) -> Floats:
+        return dot(self.excess_depart_km_s, self.excess_depart_km_s)
+
+    @property
+    def vinf_arrive_km_s(self) -> Floats:
+        return norm(self.excess_arrive_km_s)
+
+    @property
+    def asymptote(self) -> tuple[Floats, Floats]:
+        """Right ascension and declination of the departure asymptote: RLA and DLA."""
+        return to_spherical(self.excess_depart_km_s)
+
+    def coast(self, elapsed_s: Floats) -> State:
+        """The spacecraft's state this long after departure."""
+        return propagate(self.start_km, self.arc.v1_km_s, elapsed_s, GM_SUN)
+
+    def outline(self, points: int) -> Floats:
+        """The whole path of a single transfer."""
+        return self.coast(np.linspace(0.0, float(self.tof_s), points))[0]
+
+
+def transfer_end(target: Target) -> Orbiter:
+    """The target, if a transfer can start or end there."""
+    if not isinstance(target, Orbiter) or target in (SUN, MOON):
+        raise InputError(f"{target.name} has no orbit of its own about the Sun; choose a planet")
+    return target
+
+
+def solve_transfers(
+    origin: Orbiter, destination: Orbiter, depart_tdb_s: Floats, tof_s: Floats, ephemeris: Ephemeris
+) -> Transfers:
+    """Direct prograde transfers. The two time arrays broadcast."""
+    start, origin_velocity = origin.heliocentric_state(depart_tdb_s, ephemeris)
+    end, destination_velocity = destination.heliocentric_state(floats(depart_tdb_s + tof_s), ephemeris)
+    arc = solve_lambert(start, end, tof_s, GM_SUN, pole=ECLIPTIC_POLE)
+    excess = arc.v1_km_s - origin_velocity, arc.v2_km_s - destination_velocity
+    return Transfers(origin, destination, depart_tdb_s, tof_s, start, arc, *excess)
+
+
+def solve_transfer(
+    origin: Orbiter, destination: Orbiter, depart: Time, arrive: Time, ephemeris: Ephemeris
+) -> Transfers:
+    """A single transfer, or an error that says why there is none."""
+    tof_s = floats(arrive.tdb_s - depart.tdb_s)
+    if not tof_s > 0:
+        raise InputError(f"arrival at {destination.name} must come after departure from {origin.name}")
+    transfer = solve_transfers(origin, destination, depart.tdb_s, tof_s, ephemeris)
+    if transfer.arc.outcome != Outcome.SOLVED:
+        raise NoSolutionError(f"{origin.name} and {destination.name} are in line with the Sun; move one of the dates")
+    return transfer

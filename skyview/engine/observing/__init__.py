@@ -1,0 +1,1 @@
+"""When to look: the event search, rising, setting and twilight."""

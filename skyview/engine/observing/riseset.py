@@ -1,0 +1,87 @@
+"""Rising, transit and setting, as the US Naval Observatory defines them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.engine.arrays import Bools, Floats, Ints
+from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.frames import azimuth_altitude
+from skyview.engine.errors import InputError
+from skyview.engine.observing.search import Crossings, Function, find_crossings
+from skyview.engine.observing.track import Tracks
+
+RISE, TRANSIT, SET = range(3)
+EVENT_NAMES = ("rise", "transit", "set")
+
+_HORIZON_REFRACTION = math.radians(34 / 60)
+_SUN_HORIZON = math.radians(-50 / 60)
+_STEP_S = 3 * 3600.0
+
+
+@dataclass(frozen=True)
+class HorizonEvents:
+    """Sorted by target, then by time. `seconds` count from the start of the tracks."""
+
+    target: Ints
+    kind: Ints
+    seconds: Floats
+    azimuth: Floats
+    altitude: Floats
+    up_at_start: Bools  # one a target
+
+
+def _height_function(tracks: Tracks, horizon: float | None) -> Function:
+    """Positive while a target is up. It compares sines, which stay smooth through the zenith."""
+    if horizon is None:
+        levels = np.array([_SUN_HORIZON if target == SUN else -_HORIZON_REFRACTION for target in tracks.targets])
+    elif abs(horizon) <= math.pi / 2:
+        levels = np.full(len(tracks.targets), horizon)
+    else:
+        raise InputError(f"a horizon of {math.degrees(horizon):g} degrees is outside -90 to 90")
+    sines = np.sin(levels)
+    limb_km = np.cos(levels) * [MOON.radius_km * (horizon is None and target == MOON) for target in tracks.targets]
+
+    def height(seconds: Floats, channel: Ints) -> Floats:
+        direction, distance = tracks.look(seconds, channel)
+        result: Floats = direction[:, 2] - sines[channel] + limb_km[channel] / distance
+        return result
+
+    return height
+
+
+def horizon_crossings(tracks: Tracks, horizon: float | None = None) -> tuple[Crossings, Bools]:
+    """Every rise and set, and whether each target starts above the horizon.
+
+    `horizon` is a plain airless altitude of the centre. Without it, the Sun's centre rises at -50', the
+    Moon's at -34' less its semi-diameter, and all else at -34'.
+    """
+    height, count = _height_function(tracks, horizon), len(tracks.targets)
+    curvature = tracks.curvature(math.cos(tracks.site.latitude))
+    crossings = find_crossings(height, tracks.span_s, step_s=_STEP_S, curvature=curvature, channels=count)
+    return crossings, height(np.zeros(count), np.arange(count)) > 0
+
+
+def transits(tracks: Tracks) -> Crossings:
+    """Hour angle zero, above the horizon or not."""
+    return find_crossings(
+        lambda seconds, channel: -tracks.look(seconds, channel)[0][:, 0],
+        tracks.span_s,
+        step_s=_STEP_S,
+        curvature=tracks.curvature(1.0),
+        channels=len(tracks.targets),
+        only_rising=True,
+        shortest_s=60.0,  # the hour angle only ever grows, so there is no grazing pair to look for
+    )
+
+
+def horizon_events(tracks: Tracks, horizon: float | None = None) -> HorizonEvents:
+    crossings, up_at_start = horizon_crossings(tracks, horizon)
+    meridian = transits(tracks)
+    target = np.concatenate([crossings.channel, meridian.channel])
+    seconds = np.concatenate([crossings.seconds, meridian.seconds])
+    kind = np.concatenate([np.where(crossings.rising, RISE, SET), np.full(meridian.seconds.shape, TRANSIT)])
+    order = np.lexsort((seconds, target))
+    azimuth, altitude = azimuth_altitude(tracks.look(seconds[order], target[order])[0])
+    return HorizonEvents(target[order], kind[order], seconds[order], azimuth, altitude, up_at_start)

@@ -1,0 +1,96 @@
+"""The one event search: every zero of a smooth function, found with the help of a bound on its curvature.
+
+If |f''| <= M, then over a stretch of length h the function strays at most M h^2 / 8 from its chord, and its
+slope at most M h / 2 from the chord's. So a stretch is proved empty, or proved to hold exactly one zero, or
+else halved. A grazing pair of events therefore cannot hide between two samples.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skyview.engine.arrays import Bools, Floats, Ints, Real
+
+Function = Callable[[Floats, Ints], Floats]
+
+_MOST_ITERATIONS = 100
+
+
+@dataclass(frozen=True)
+class Crossings:
+    """Sorted by channel, then by time."""
+
+    channel: Ints
+    seconds: Floats
+    rising: Bools
+
+
+def find_crossings(
+    function: Function,
+    span_s: float,
+    *,
+    step_s: float,
+    curvature: Real,
+    channels: int = 1,
+    only_rising: bool = False,
+    shortest_s: float = 0.05,
+    tolerance_s: float = 1e-4,
+) -> Crossings:
+    """Where `function(seconds, channel)` changes sign, for seconds from 0 to `span_s`.
+
+    Channels are independent functions searched together, such as one a target. `curvature` bounds |f''|, for
+    all of them or for each. `step_s` affects only the speed. Two zeros closer than `shortest_s` count as a touch.
+    """
+    steps = max(1, int(np.ceil(span_s / step_s)))
+    width = span_s / steps
+    bound = np.broadcast_to(curvature, channels)
+    grid = np.tile(np.arange(steps + 1) * width, (channels, 1))
+    owner = np.repeat(np.arange(channels), steps + 1).reshape(grid.shape)
+    values = function(grid.ravel(), owner.ravel()).reshape(grid.shape)
+    channel, start, before, after = (a.ravel() for a in (owner[:, 1:], grid[:, :-1], values[:, :-1], values[:, 1:]))
+
+    brackets: list[tuple[NDArray[Any], ...]] = []
+    while True:
+        sag = bound[channel] * (width * width / 8) if width > shortest_s else np.zeros(channel.shape)
+        changes = (before > 0) != (after > 0)
+        single = changes & (np.abs(after - before) >= 4 * sag)
+        keep = single & (after > 0) if only_rising else single
+        brackets.append((channel[keep], start[keep], start[keep] + width, before[keep], after[keep]))
+        doubtful = ~single & (changes | (np.minimum(np.abs(before), np.abs(after)) < sag))
+        if width <= shortest_s or not doubtful.any():
+            break
+        width /= 2
+        channel, start, before, after = channel[doubtful], start[doubtful], before[doubtful], after[doubtful]
+        middle = function(start + width, channel)
+        channel, start = np.tile(channel, 2), np.concatenate([start, start + width])
+        before, after = np.concatenate([before, middle]), np.concatenate([middle, after])
+
+    columns: list[NDArray[Any]] = [np.concatenate(column) for column in zip(*brackets, strict=True)]
+    channel, low, high, at_low, at_high = columns
+    seconds = _refine(function, channel, low, high, at_low, at_high, tolerance_s)
+    order = np.lexsort((low, channel))
+    return Crossings(channel[order], seconds[order], at_high[order] > 0)
+
+
+def _refine(
+    function: Function, channel: Ints, a: Floats, b: Floats, fa: Floats, fb: Floats, tolerance_s: float
+) -> Floats:
+    """False position with the Anderson-Bjorck weighting: superlinear, and it never leaves the bracket."""
+    roots = np.empty(a.shape)
+    which = np.arange(a.size)
+    for iteration in range(_MOST_ITERATIONS):
+        x = b - fb * (b - a) / (fb - fa)
+        roots[which] = x
+        going = np.flatnonzero(np.abs(x - b) > (tolerance_s if iteration else 0.0))
+        if going.size == 0:
+            break
+        which, a, b, fa, fb, x = which[going], a[going], b[going], fa[going], fb[going], x[going]
+        fx = function(x, channel[which])
+        same_side = (fx > 0) == (fb > 0)
+        weight = 1 - fx / fb
+        a, fa = np.where(same_side, a, b), np.where(same_side, fa * np.where(weight > 0, weight, 0.5), fb)
+        b, fb = x, fx
+    return roots

@@ -1,0 +1,1 @@
+"""How a body moves: conics, elements, propagation and the two-position problem."""

@@ -1,0 +1,104 @@
+"""Orbital elements for every conic. The periapsis distance stands in for a, which a parabola lacks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.engine.arrays import (
+    Floats,
+    Real,
+    cross,
+    dot,
+    floats,
+    norm,
+    rotate,
+    transposed,
+    vector,
+    wrap_half_turn,
+    wrap_turn,
+)
+from skyview.engine.astrometry.rotations import euler_matrix
+from skyview.engine.astrometry.spk import State
+from skyview.engine.errors import NoSolutionError
+from skyview.engine.orbits.kepler import mean_from_true
+
+_ROUNDING = 1e-14
+
+
+@dataclass(frozen=True)
+class Elements:
+    """Referred to the axes of the state they came from.
+
+    An equatorial orbit has its node on the x axis, and a circular one its periapsis at the node.
+    """
+
+    q_km: Real
+    e: Real
+    inclination: Real
+    node: Real
+    periapsis: Real
+    true_anomaly: Real
+    gm: Real
+
+    @classmethod
+    def from_state(cls, position: Floats, velocity: Floats, gm: Real) -> Elements:
+        momentum = cross(position, velocity)
+        h, r = norm(momentum), norm(position)
+        if np.any(h == 0):
+            raise NoSolutionError("motion straight toward or away from the centre has no orbital plane")
+        p = h * h / gm
+        e_cos, e_sin = p / r - 1, dot(position, velocity) * h / (gm * r)
+        e = np.hypot(e_cos, e_sin)
+        tilt = np.hypot(momentum[..., 0], momentum[..., 1])
+        node = np.where(tilt > _ROUNDING * h, np.arctan2(momentum[..., 0], -momentum[..., 1]), 0.0)
+        inclination = np.arctan2(tilt, momentum[..., 2])
+        in_plane = rotate(euler_matrix(node, inclination, 0.0), position)
+        from_node = np.arctan2(in_plane[..., 1], in_plane[..., 0])
+        true_anomaly = np.where(e > _ROUNDING, np.arctan2(e_sin, e_cos), from_node)
+        return cls(p / (1 + e), e, inclination, wrap_turn(node), wrap_turn(from_node - true_anomaly), true_anomaly, gm)
+
+    def state(self) -> State:
+        p = self.q_km * (1 + self.e)
+        cos, sin = np.cos(self.true_anomaly), np.sin(self.true_anomaly)
+        r, speed = p / (1 + self.e * cos), np.sqrt(self.gm / p)
+        position, velocity = vector(r * cos, r * sin, 0.0), vector(-speed * sin, speed * (self.e + cos), 0.0)
+        return rotate(self.from_plane, position), rotate(self.from_plane, velocity)
+
+    @property
+    def from_plane(self) -> Floats:
+        """From axes with x toward periapsis and z along the angular momentum."""
+        return transposed(euler_matrix(self.node, self.inclination, self.periapsis))
+
+    @property
+    def a_km(self) -> Floats:
+        """Negative for a hyperbola, infinite for a parabola."""
+        with np.errstate(divide="ignore"):
+            return self.q_km / floats(1 - self.e)
+
+    @property
+    def mean_motion(self) -> Floats:
+        """For a parabola, the rate of Barker's M."""
+        return np.sqrt(self.gm / self.q_km**3 * np.where(self.e == 1, 0.5, np.abs(1 - self.e) ** 3))
+
+    @property
+    def period_s(self) -> Floats:
+        return np.where(self.e < 1, 2 * np.pi / self.mean_motion, np.inf)
+
+    @property
+    def mean_anomaly(self) -> Floats:
+        return mean_from_true(wrap_half_turn(self.true_anomaly), self.e)
+
+    @property
+    def since_periapsis_s(self) -> Floats:
+        return self.mean_anomaly / self.mean_motion
+
+    def outline(self, points: int) -> Floats:
+        """Closed orbits as polylines, indexed [point, ...]. Each starts and ends at its body, which so sits on it."""
+        if not np.all(self.e < 1):
+            raise NoSolutionError("an open orbit has no closed outline")
+        start = 2 * np.arctan(np.sqrt((1 - self.e) / (1 + self.e)) * np.tan(self.true_anomaly / 2))
+        anomaly = np.linspace(start, start + 2 * np.pi, points)
+        in_plane = vector(np.cos(anomaly) - self.e, np.sqrt(1 - self.e**2) * np.sin(anomaly), 0.0)
+        return rotate(self.from_plane, self.a_km[..., None] * in_plane)
