@@ -1,0 +1,1 @@
+"""Turns published catalogues into the compact files in data/. Run by scripts/rebuild-data."""

@@ -1,0 +1,1 @@
+"""What there is: stars, constellations, deep-sky objects and places, and look-up by name."""

@@ -1,0 +1,18 @@
+"""Reduces a name to a key, so that case, accents, spacing and leading zeros do not matter."""
+
+import re
+import unicodedata
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
+    "nu xi omicron pi rho sigma tau upsilon phi chi psi omega"
+)
+GREEK = dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK_NAMES.split(), strict=True))
+_SPELLED = str.maketrans(GREEK | {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+
+
+def name_key(name: str) -> str:
+    folded = name.lower() if name.isascii() else unicodedata.normalize("NFKD", name).casefold().translate(_SPELLED)
+    return _NOT_ALPHANUMERIC.sub("", _LEADING_ZEROS.sub("", folded))

@@ -1,0 +1,136 @@
+"""The Hipparcos stars, brightest first, with their names."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skyview.catalog.files import catalogue_rows
+from skyview.engine.arrays import Floats, Ints, from_spherical
+from skyview.engine.astrometry.spk import State
+from skyview.engine.astrometry.targets import FixedTarget, space_motion
+from skyview.paths import bundled
+
+HIPPARCOS_EPOCH_YEAR = 1991.25
+
+
+@dataclass(frozen=True)
+class Star(FixedTarget):
+    colour_index: float | None = None
+
+
+class StarNames(NamedTuple):
+    proper: str
+    bayer: str
+    flamsteed: str
+    variable: str
+    constellation: str
+    others: tuple[str, ...]
+    chinese: tuple[str, ...]
+
+    @property
+    def in_constellation(self) -> list[str]:
+        """The letters and numbers that go before the constellation's name."""
+        return list(dict.fromkeys(filter(None, (self.bayer, self.flamsteed, self.variable))))
+
+    @property
+    def all(self) -> list[str]:
+        """The best known first."""
+        lettered = [f"{part} {self.constellation}" for part in self.in_constellation]
+        return list(filter(None, [self.proper, *lettered, *self.others, *self.chinese]))
+
+
+@dataclass(frozen=True, eq=False)
+class StarCatalog:
+    """Parallel arrays. `colour_index` (B-V) is NaN where unknown."""
+
+    epoch_year: float
+    number: Ints
+    ra: Floats
+    dec: Floats
+    pm_ra_mas: Floats
+    pm_dec_mas: Floats
+    parallax_mas: Floats
+    magnitude: Floats
+    colour_index: Floats
+
+    def motion(self, rows: Ints) -> State:
+        return space_motion(
+            self.ra[rows], self.dec[rows], self.pm_ra_mas[rows], self.pm_dec_mas[rows], self.parallax_mas[rows]
+        )
+
+    @cached_property
+    def directions(self) -> NDArray[np.float32]:
+        """At the catalogue's epoch, in single precision: only for finding the stars near a point."""
+        return from_spherical(self.ra, self.dec).astype(np.float32)
+
+    @cached_property
+    def _by_number(self) -> Ints:
+        rows = np.full(self.number.max() + 1, -1)
+        rows[self.number] = np.arange(self.number.size)
+        return rows
+
+    def row_of(self, number: int) -> int | None:
+        return int(self._by_number[number]) if number < self._by_number.size and self._by_number[number] >= 0 else None
+
+    def rows_of(self, numbers: Ints) -> Ints:
+        return self._by_number[numbers]
+
+    def names_of(self, row: int) -> list[str]:
+        number = int(self.number[row])
+        known = star_names().get(number)
+        names = known.all if known else []
+        after_latin = len(names) - (len(known.chinese) if known else 0)
+        return [*names[:after_latin], f"HIP {number}", *names[after_latin:]]
+
+    def star(self, row: int) -> Star:
+        name, *designations = self.names_of(row)
+        colour_index = float(self.colour_index[row])
+        return Star(
+            name,
+            "star",
+            ra=float(self.ra[row]),
+            dec=float(self.dec[row]),
+            pm_ra_mas=float(self.pm_ra_mas[row]),
+            pm_dec_mas=float(self.pm_dec_mas[row]),
+            parallax_mas=float(self.parallax_mas[row]),
+            epoch_year=self.epoch_year,
+            visual_magnitude=float(self.magnitude[row]),
+            designations=tuple(designations),
+            colour_index=None if math.isnan(colour_index) else colour_index,
+        )
+
+
+@cache
+def hipparcos() -> StarCatalog:
+    with np.load(bundled("data/hipparcos.npz")) as stored:
+        colour = stored["bv_millimag"]
+        return StarCatalog(
+            HIPPARCOS_EPOCH_YEAR,
+            number=stored["hip"].astype(np.int64),
+            ra=stored["ra_1e10_rad"] / 1e10,
+            dec=stored["dec_1e10_rad"] / 1e10,
+            pm_ra_mas=stored["pm_ra_centimas"] / 100,
+            pm_dec_mas=stored["pm_dec_centimas"] / 100,
+            parallax_mas=stored["parallax_centimas"] / 100,
+            magnitude=stored["v_centimag"] / 100,
+            colour_index=np.where(colour == np.iinfo(colour.dtype).min, np.nan, colour / 1000),
+        )
+
+
+@cache
+def star_names() -> dict[int, StarNames]:
+    """By Hipparcos number, brightest first."""
+    return {
+        int(hip): StarNames(proper, bayer, flamsteed, variable, constellation, _split(others), _split(chinese))
+        for hip, proper, bayer, flamsteed, variable, constellation, others, chinese in catalogue_rows("star_names")
+    }
+
+
+def _split(names: str) -> tuple[str, ...]:
+    return tuple(names.split("|")) if names else ()

@@ -1,0 +1,1 @@
+"""Text and files to values and back, one format a module."""

@@ -1,0 +1,30 @@
+"""Round contour levels and date ticks, shared by plots on screen and in files."""
+
+import numpy as np
+
+from skyview.engine.arrays import Floats
+from skyview.engine.astrometry.calendar import date_of, day_number
+
+
+def contour_levels(values: Floats) -> list[float]:
+    """Round numbers from just under the least value to several times it, closer together at the low end."""
+    least = max(float(np.nanmin(values)), 0.1)
+    ladder = np.outer(10.0 ** np.arange(-1, 9), [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]).ravel().round(3)
+    first = min(int(np.searchsorted(ladder, least, side="right")) - 1, ladder.size - 9)
+    levels: list[float] = ladder[first : first + 9].tolist()
+    return levels
+
+
+def date_ticks(first_mjd: float, last_mjd: float, most: int) -> list[int]:
+    """At most about `most` day numbers in the range: whole days, or the firsts of months or years."""
+    gap_days = (last_mjd - first_mjd) / max(most, 1)
+    start = date_of(int(np.floor(first_mjd)))
+    if gap_days <= 14:
+        step = next(days for days in (1, 2, 7, 14) if days >= gap_days)
+        ticks = np.arange(first_mjd // step, last_mjd // step + 1) * step
+    else:
+        choices = (1, 2, 3, 6, *(12 * years * 10**power for power in range(5) for years in (1, 2, 5)))
+        step = next((months for months in choices if months * 30.4 >= gap_days), choices[-1])
+        month = (start.year * 12 + start.month - 1) // step * step
+        ticks = day_number(0, 1 + month + step * np.arange(most + 3), 1)
+    return [int(tick) for tick in ticks if first_mjd <= tick <= last_mjd]

@@ -1,0 +1,51 @@
+"""Rows of results as CSV and JSON, and the column definitions that tables for people share."""
+
+import csv
+import dataclasses
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TextIO
+
+MISSING = "—"
+
+
+@dataclass(frozen=True)
+class Column:
+    """One field of a row as people see it. `style` is a format string or a function of the value."""
+
+    field: str
+    title: str
+    style: str | Callable[[Any], str] = "{}"
+    numeric: bool = True
+
+    def text(self, row: object) -> str:
+        value = getattr(row, self.field)
+        if value is None:
+            return MISSING
+        return self.style.format(value) if isinstance(self.style, str) else self.style(value)
+
+
+def field_names(row_type: type) -> list[str]:
+    return [field.name for field in dataclasses.fields(row_type)]
+
+
+def write_json(rows: Sequence[object], file: TextIO) -> None:
+    """A list of flat objects, one a line."""
+    lines = ",\n".join(" " + json.dumps(vars(row), allow_nan=False) for row in rows)
+    file.write(f"[\n{lines}\n]\n" if rows else "[]\n")
+
+
+def write_csv(rows: Sequence[object], fields: Sequence[str], file: TextIO) -> None:
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(fields)
+    writer.writerows([_csv_cell(getattr(row, field)) for field in fields] for row in rows)
+
+
+def _csv_cell(value: object) -> object:
+    if isinstance(value, tuple):
+        return ",".join(map(repr, value))
+    # A spreadsheet would run such text as a formula. A sign before a date or a number does no harm.
+    if isinstance(value, str) and value.startswith(("=", "@", "+", "-", "\t", "\r")):
+        return value if value[0] in "+-" and not value[1:].strip("0123456789.:+-TZ") else f"'{value}"
+    return value
