@@ -1,0 +1,35 @@
+"""skyview's public Python API. Everything not named in `__all__` is internal and may change."""
+
+from skyview.api.lambert import LambertArc, lambert
+from skyview.api.orbit import Orbit, orbit
+from skyview.api.riseset import HorizonEvent, riseset
+from skyview.api.screenshot import screenshot
+from skyview.api.time_scales import TimeScales, time_scales
+from skyview.api.transfer import Leg, PorkchopResult, porkchop, transfer
+from skyview.api.where import Position, where
+from skyview.engine.errors import InputError, NoSolutionError, OutOfRangeError, SkyviewError, SkyviewWarning
+from skyview.version import VERSION
+
+__version__ = VERSION
+__all__ = [
+    "HorizonEvent",
+    "InputError",
+    "LambertArc",
+    "Leg",
+    "NoSolutionError",
+    "Orbit",
+    "OutOfRangeError",
+    "PorkchopResult",
+    "Position",
+    "SkyviewError",
+    "SkyviewWarning",
+    "TimeScales",
+    "lambert",
+    "orbit",
+    "porkchop",
+    "riseset",
+    "screenshot",
+    "time_scales",
+    "transfer",
+    "where",
+]

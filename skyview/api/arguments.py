@@ -1,0 +1,110 @@
+"""Turns the forms that callers may use for sites, times and targets into the engine's own."""
+
+import datetime as dt
+import os
+import warnings
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import TypeAlias
+
+import numpy as np
+
+from skyview.catalog.lookup import find_target
+from skyview.catalog.places import find_site, guess_site, site_at
+from skyview.engine.arrays import Floats
+from skyview.engine.astrometry.ephemeris import Ephemeris, default_ephemeris
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.errors import InputError, SkyviewWarning
+from skyview.formats.times import parse_date, parse_time
+from skyview.formats.zones import parse_zone
+from skyview.settings import load_settings, saved_site
+
+SiteLike: TypeAlias = str | Sequence[float] | None
+TimeLike: TypeAlias = str | dt.datetime | dt.date
+Kernels: TypeAlias = Sequence[str | os.PathLike[str]]
+
+MOST_ROWS = 1_000_000
+
+
+def read_site(site: SiteLike) -> Site:
+    if isinstance(site, str):
+        return find_site(site)
+    if site is not None:
+        if len(site) not in (2, 3):
+            raise InputError("a site needs latitude and longitude in degrees, and optionally height in metres")
+        return site_at(*map(float, site))
+    if saved := saved_site(load_settings()):
+        return saved
+    guess = guess_site()
+    message = f"no site was given or saved, so {guess.name} is guessed from the system's time zone"
+    warnings.warn(message, SkyviewWarning, stacklevel=4)
+    return guess
+
+
+def read_site_and_zone(site: SiteLike, tz: str | None) -> tuple[Site, Zone]:
+    place = read_site(site)
+    return place, place.zone if tz is None else parse_zone(tz)
+
+
+def read_zone(site: SiteLike, tz: str | None) -> Zone:
+    """For calls that need a site only for its zone."""
+    if site is None and tz is not None:
+        return parse_zone(tz)
+    return read_site_and_zone(site, tz)[1]
+
+
+def _as_text(time: TimeLike) -> str:
+    if isinstance(time, str):
+        return time
+    if not isinstance(time, dt.date):
+        raise InputError(f"a time must be text or a datetime, not {type(time).__name__}; write 'JD 2461041.5' for a JD")
+    if (time.year, time.month, time.day) < (1582, 10, 15):
+        raise InputError(
+            "datetime is Gregorian but skyview's dates before 1582-10-15 are Julian; give this one as text"
+        )
+    return time.isoformat()
+
+
+def read_time(time: TimeLike, zone: Zone) -> Time:
+    return parse_time(_as_text(time), zone)
+
+
+def read_date(date: TimeLike, zone: Zone) -> int:
+    return parse_date(_as_text(date), zone)
+
+
+def read_targets(targets: str | Iterable[str]) -> list[Target]:
+    found = [find_target(name) for name in ([targets] if isinstance(targets, str) else targets)]
+    if not found:
+        raise InputError("no target was given; try a name like Mars, Vega or M31")
+    return found
+
+
+def read_ephemeris(kernels: Kernels) -> Ephemeris:
+    paths = [kernels] if isinstance(kernels, str | os.PathLike) else kernels
+    return _layered(tuple(Path(path).resolve() for path in paths)) if paths else default_ephemeris()
+
+
+@lru_cache(maxsize=4)
+def _layered(paths: tuple[Path, ...]) -> Ephemeris:
+    return Ephemeris(paths)
+
+
+def check_row_count(count: float, advice: str) -> None:
+    if count > MOST_ROWS:
+        raise InputError(f"that would be {count:,.0f} rows, and the limit is {MOST_ROWS:,}; {advice}")
+
+
+def optional(values: Floats) -> list[float | None]:
+    """As a list, with None for NaN and infinity."""
+    return [
+        value if known else None for value, known in zip(values.ravel().tolist(), np.isfinite(values).flat, strict=True)
+    ]
+
+
+def joined_notes(*notes: str | None) -> str | None:
+    return "; ".join(dict.fromkeys(filter(None, notes))) or None

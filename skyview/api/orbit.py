@@ -1,0 +1,93 @@
+"""A body's heliocentric state and osculating elements."""
+
+import math
+from dataclasses import dataclass
+
+from skyview.api.arguments import Kernels, SiteLike, TimeLike, joined_notes, read_ephemeris, read_time, read_zone
+from skyview.catalog.lookup import find_target
+from skyview.engine.astrometry.certainty import approximation_note, barycentre_note
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.targets import Orbiter, Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import AU_KM, DAY_S
+from skyview.engine.errors import InputError
+from skyview.engine.orbits.osculating import osculating_elements
+from skyview.formats.tables import Column
+from skyview.formats.time_text import iso_utc
+
+
+@dataclass(frozen=True, kw_only=True)
+class Orbit:
+    """The state is on ICRF axes; the elements are referred to the ecliptic and equinox of J2000."""
+
+    target: str
+    utc: str
+    jd_tt: float
+    x_km: float
+    y_km: float
+    z_km: float
+    vx_km_s: float
+    vy_km_s: float
+    vz_km_s: float
+    a_au: float | None
+    q_au: float
+    e: float
+    i_deg: float
+    node_deg: float
+    peri_deg: float
+    mean_anomaly_deg: float
+    true_anomaly_deg: float
+    period_days: float | None
+    note: str | None
+
+
+ELEMENT_COLUMNS = (
+    Column("a_au", "Semi-major axis", "{:.6f} au"),
+    Column("q_au", "Perihelion", "{:.6f} au"),
+    Column("e", "Eccentricity", "{:.6f}"),
+    Column("i_deg", "Inclination", "{:.4f}°"),
+    Column("node_deg", "Ascending node", "{:.4f}°"),
+    Column("peri_deg", "Arg. of perihelion", "{:.4f}°"),
+    Column("mean_anomaly_deg", "Mean anomaly", "{:.4f}°"),
+    Column("period_days", "Period", "{:,.2f} days"),
+)
+COLUMNS = (
+    Column("target", "Target"),
+    Column("utc", "UTC"),
+    *(Column(f"{axis}_km", axis, "{:,.3f} km") for axis in "xyz"),
+    *(Column(f"v{axis}_km_s", f"v{axis}", "{:.6f} km/s") for axis in "xyz"),
+    *ELEMENT_COLUMNS,
+)
+
+
+def orbit(
+    target: str, time: TimeLike = "now", *, site: SiteLike = None, tz: str | None = None, kernels: Kernels = ()
+) -> Orbit:
+    """The target's state and osculating elements about the Sun."""
+    return orbit_of(find_target(target), read_time(time, read_zone(site, tz)), read_ephemeris(kernels))
+
+
+def orbit_of(target: Target, time: Time, ephemeris: Ephemeris) -> Orbit:
+    if not isinstance(target, Orbiter) or target.kind == "star":
+        raise InputError(f"{target.name} does not orbit the Sun; choose a planet")
+    position, velocity = target.heliocentric_state(time.tdb_s, ephemeris)
+    elements = osculating_elements(position, velocity, target.own_gm)
+    closed = elements.e < 1
+    mean_anomaly_deg = math.degrees(elements.mean_anomaly)
+    (x, y, z), (vx, vy, vz) = position.tolist(), velocity.tolist()
+    return Orbit(
+        target=target.name,
+        utc=iso_utc(time),
+        jd_tt=float(time.tt_jd),
+        x_km=x, y_km=y, z_km=z, vx_km_s=vx, vy_km_s=vy, vz_km_s=vz,
+        a_au=None if elements.e == 1 else float(elements.a_km) / AU_KM,
+        q_au=float(elements.q_km) / AU_KM,
+        e=float(elements.e),
+        i_deg=math.degrees(elements.inclination),
+        node_deg=math.degrees(elements.node),
+        peri_deg=math.degrees(elements.periapsis),
+        mean_anomaly_deg=mean_anomaly_deg % 360 if closed else mean_anomaly_deg,
+        true_anomaly_deg=math.degrees(elements.true_anomaly) % 360,
+        period_days=float(elements.period_s) / DAY_S if closed else None,
+        note=joined_notes(approximation_note(target, time, ephemeris), barycentre_note(target, time, ephemeris)),
+    )  # fmt: skip

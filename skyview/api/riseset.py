@@ -1,0 +1,188 @@
+"""Rising, transit and setting by local calendar day."""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from skyview.api.arguments import (
+    Kernels,
+    SiteLike,
+    TimeLike,
+    check_row_count,
+    joined_notes,
+    read_date,
+    read_ephemeris,
+    read_site_and_zone,
+    read_targets,
+)
+from skyview.engine.astrometry.certainty import approximation_note, rotation_note
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.errors import InputError
+from skyview.engine.observing.riseset import EVENT_NAMES, horizon_events
+from skyview.engine.observing.track import Tracks
+from skyview.formats.angles import compass_point
+from skyview.formats.tables import MISSING, Column
+from skyview.formats.time_text import calendar_name, iso_date, iso_times, readable_iso
+
+MOST_DAYS = 36_600
+
+
+@dataclass(frozen=True, kw_only=True)
+class HorizonEvent:
+    """`event` is rise, transit or set; or always_up or always_down, with no time, for a day with no rise or set."""
+
+    target: str
+    date: str
+    event: str
+    utc: str | None = None
+    local: str | None = None
+    az_deg: float | None = None
+    alt_deg: float | None = None
+    calendar: str
+    jd_tt: float | None = None
+    note: str | None
+
+
+def riseset(
+    targets: str | Iterable[str],
+    date: TimeLike = "today",
+    *,
+    days: int = 1,
+    horizon_deg: float | None = None,
+    site: SiteLike = None,
+    tz: str | None = None,
+    kernels: Kernels = (),
+) -> list[HorizonEvent]:
+    """Each target's events in `days` local calendar days, by target and then by time.
+
+    The horizon follows the US Naval Observatory unless `horizon_deg`, an airless altitude of the centre, is given.
+    """
+    found = read_targets(targets)
+    place, zone = read_site_and_zone(site, tz)
+    horizon = None if horizon_deg is None else math.radians(horizon_deg)
+    by_target = events_by_target(found, place, zone, read_date(date, zone), days, horizon, read_ephemeris(kernels))
+    return list(itertools.chain.from_iterable(by_target))
+
+
+def events_by_target(
+    targets: Sequence[Target],
+    site: Site,
+    zone: Zone,
+    first_mjd: int,
+    days: int,
+    horizon: float | None,
+    ephemeris: Ephemeris,
+) -> list[list[HorizonEvent]]:
+    if not 1 <= days <= MOST_DAYS:
+        raise InputError(f"the number of days must be from 1 to {MOST_DAYS:,}, not {days}")
+    check_row_count(3 * days * len(targets), "ask for fewer days or targets")
+    midnights = zone.day_starts(first_mjd, days + 1).checked()
+    start = midnights[0]
+    edges_s = midnights.seconds_since(start)
+    if edges_s[-1] == 0:
+        raise InputError(f"{zone.name} skipped {iso_date(first_mjd)} when it moved across the date line")
+    events = horizon_events(Tracks(targets, site, start, float(edges_s[-1]), ephemeris), horizon)
+
+    times = start.plus_seconds(events.seconds)
+    values = events.kind.tolist(), iso_times(times), iso_times(times, zone), times.tt_jd.tolist()
+    found = list(zip(*values, np.degrees(events.azimuth).tolist(), np.degrees(events.altitude).tolist(), strict=True))
+    slots = events.target * days + np.searchsorted(edges_s[1:-1], events.seconds, side="right")
+    bounds = np.searchsorted(slots, np.arange(len(targets) * days + 1)).tolist()
+    labels = [(iso_date(first_mjd + day), calendar_name(first_mjd + day)) for day in range(days)]
+
+    by_target = []
+    for index, target in enumerate(targets):
+        note = joined_notes(approximation_note(target, midnights, ephemeris), rotation_note(midnights))
+        rows, is_up = [], bool(events.up_at_start[index])
+        for day in np.flatnonzero(np.diff(edges_s)).tolist():  # a day skipped at the date line has no length
+            date, calendar = labels[day]
+            slot = index * days + day
+            todays = [
+                HorizonEvent(
+                    target=target.name, date=date, event=EVENT_NAMES[kind], utc=utc, local=local,
+                    az_deg=azimuth, alt_deg=altitude, calendar=calendar, jd_tt=jd_tt, note=note,
+                )
+                for kind, utc, local, jd_tt, azimuth, altitude in found[bounds[slot] : bounds[slot + 1]]
+            ]  # fmt: skip
+            if crossings := [row.event for row in todays if row.event != "transit"]:
+                is_up = crossings[-1] == "rise"
+            else:
+                state = "always_up" if is_up else "always_down"
+                rows.append(HorizonEvent(target=target.name, date=date, event=state, calendar=calendar, note=note))
+            rows += todays
+        by_target.append(rows)
+    return by_target
+
+
+@dataclass
+class TargetDay:
+    """One line of a table: a target's events in one day."""
+
+    target: str
+    date: str
+    rise: list[HorizonEvent] = field(default_factory=list)
+    transit: list[HorizonEvent] = field(default_factory=list)
+    set: list[HorizonEvent] = field(default_factory=list)
+
+    @property
+    def offsets(self) -> str | None:
+        """From UTC; two on a day when the clocks change between its events."""
+        timed = sorted((event.jd_tt, event.local) for event in self.rise + self.transit + self.set if event.local)
+        return ", ".join(dict.fromkeys(local.partition("T")[2][12:] for _, local in timed)) or None
+
+
+def by_day(events: Iterable[HorizonEvent]) -> list[TargetDay]:
+    lines = []
+    for (target, date), todays in itertools.groupby(events, lambda event: (event.target, event.date)):
+        line = TargetDay(target, date)
+        for event in dict.fromkeys(todays):  # a target that was named twice
+            for column in (event.event,) if event.utc else ("rise", "set"):
+                getattr(line, column).append(event)
+        lines.append(line)
+    return lines
+
+
+def event_time(event: HorizonEvent) -> Time | None:
+    return None if event.jd_tt is None else Time.from_jd(event.jd_tt)
+
+
+def event_clock(event: HorizonEvent) -> str:
+    if event.local is None:
+        return "always up" if event.event == "always_up" else "never rises"
+    return event.local.partition("T")[2][:8]
+
+
+def _clocks(events: list[HorizonEvent]) -> str:
+    return ", ".join(map(event_clock, events)) or MISSING
+
+
+def _azimuths(events: list[HorizonEvent]) -> str:
+    return ", ".join(f"{e.az_deg:.0f}° {compass_point(e.az_deg)}" for e in events if e.az_deg is not None) or MISSING
+
+
+def _altitude(events: list[HorizonEvent]) -> str:
+    return f"{events[0].alt_deg:.1f}°" if events else MISSING
+
+
+def _date(iso: str) -> str:
+    return readable_iso(f"{iso}T").replace("  ", " ").strip()
+
+
+DAY_COLUMNS = (
+    Column("target", "Target", numeric=False),
+    Column("date", "Date", _date, numeric=False),
+    Column("rise", "Rise", _clocks),
+    Column("rise", "Rise az.", _azimuths),
+    Column("transit", "Transit", _clocks),
+    Column("transit", "Transit alt.", _altitude),
+    Column("set", "Set", _clocks),
+    Column("set", "Set az.", _azimuths),
+)
+OFFSET_COLUMN = Column("offsets", "UTC offset")

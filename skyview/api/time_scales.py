@@ -1,0 +1,100 @@
+"""One instant in every time scale, with the Earth's orientation by both IAU chains."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.api.arguments import SiteLike, TimeLike, read_time, read_zone
+from skyview.engine.astrometry.certainty import rotation_note
+from skyview.engine.astrometry.chains import cio_chain, equinox_chain
+from skyview.engine.astrometry.iers import FIRST_UTC_MJD, TT_MINUS_TAI_S, polar_motion, utc_steps
+from skyview.engine.astrometry.orientation import EarthOrientation, earth_rotation_angle
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.constants import ARCSEC, MAS
+from skyview.formats.tables import Column
+from skyview.formats.time_text import calendar_name, iso_times, iso_utc, long_date
+
+
+@dataclass(frozen=True, kw_only=True)
+class TimeScales:
+    """The offsets from UTC are None before 1962, when `utc` stands for UT1."""
+
+    utc: str
+    local: str
+    date: str
+    calendar: str
+    jd_tt: float
+    tai_minus_utc_s: float | None
+    ut1_minus_utc_s: float | None
+    tdb_minus_tt_s: float
+    tcg_minus_tt_s: float
+    tcb_minus_tdb_s: float
+    delta_t_s: float
+    era_deg: float
+    gast_deg: float
+    true_obliquity_deg: float
+    polar_x_arcsec: float
+    polar_y_arcsec: float
+    chain_difference_mas: float | None
+    note: str | None
+
+
+COLUMNS = (
+    Column("utc", "UTC"),
+    Column("local", "Local time"),
+    Column("date", "Date (UTC)"),
+    Column("jd_tt", "Julian date (TT)", "{:.8f}"),
+    Column("tai_minus_utc_s", "TAI − UTC", "{:.6f} s"),
+    Column("ut1_minus_utc_s", "UT1 − UTC", "{:.6f} s"),
+    Column("tdb_minus_tt_s", "TDB − TT", "{:.6f} s"),
+    Column("tcg_minus_tt_s", "TCG − TT", "{:.6f} s"),
+    Column("tcb_minus_tdb_s", "TCB − TDB", "{:.6f} s"),
+    Column("delta_t_s", "ΔT = TT − UT1", "{:.4f} s"),
+    Column("era_deg", "Earth rotation angle", "{:.7f}°"),
+    Column("gast_deg", "Greenwich sidereal time", "{:.7f}°"),
+    Column("true_obliquity_deg", "True obliquity", "{:.7f}°"),
+    Column("polar_x_arcsec", "Polar motion x", "{:.4f}″"),
+    Column("polar_y_arcsec", "Polar motion y", "{:.4f}″"),
+    Column("chain_difference_mas", "Equinox chain − CIO chain", "{:.4f} mas"),
+)
+
+
+def time_scales(time: TimeLike = "now", *, site: SiteLike = None, tz: str | None = None) -> TimeScales:
+    """The instant in every scale. `site` and `tz` only say which zone a local time is in."""
+    zone = read_zone(site, tz)
+    return scales_at(read_time(time, zone), zone)
+
+
+def scales_at(time: Time, zone: Zone) -> TimeScales:
+    day, seconds = time.utc_day_and_seconds()
+    has_utc = day >= FIRST_UTC_MJD
+    tai_minus_utc = float(utc_steps().tai_minus_utc_s(float(day), seconds))
+    orientation = EarthOrientation(time)
+    pole_x, pole_y = polar_motion(time.tt_mjd)
+    return TimeScales(
+        utc=iso_utc(time),
+        local=iso_times(time, zone)[0],
+        date=long_date(int(day)),
+        calendar=calendar_name(int(day)),
+        jd_tt=float(time.tt_jd),
+        tai_minus_utc_s=tai_minus_utc if has_utc else None,
+        ut1_minus_utc_s=tai_minus_utc + TT_MINUS_TAI_S - float(time.delta_t_s) if has_utc else None,
+        tdb_minus_tt_s=float(time.tdb_minus_tt_s),
+        tcg_minus_tt_s=float(time.ahead_of_tt_s("TCG")),
+        tcb_minus_tdb_s=float(time.ahead_of_tt_s("TCB") - time.tdb_minus_tt_s),
+        delta_t_s=float(time.delta_t_s),
+        era_deg=math.degrees(earth_rotation_angle(time)),
+        gast_deg=math.degrees(orientation.sidereal_time),
+        true_obliquity_deg=math.degrees(orientation.true_obliquity),
+        polar_x_arcsec=float(pole_x) / ARCSEC,
+        polar_y_arcsec=float(pole_y) / ARCSEC,
+        chain_difference_mas=_chain_difference(time) / MAS if abs(time.julian_year - 2000) < 700 else None,
+        note=rotation_note(time),
+    )
+
+
+def _chain_difference(time: Time) -> float:
+    """The angle of the small rotation that turns one chain's result into the other's."""
+    return float(np.linalg.norm(equinox_chain(time).icrs_to_itrs - cio_chain(time).icrs_to_itrs) / math.sqrt(2))

@@ -1,0 +1,68 @@
+"""The ``skyview`` command: the window, or one subcommand a module."""
+
+import argparse
+import difflib
+import io
+import os
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+
+from skyview.cli import lambert, orbit, porkchop, riseset, screenshot, time, transfer, where, window
+from skyview.cli.options import Parser
+from skyview.engine.errors import SkyviewError
+from skyview.version import VERSION
+
+_SUBCOMMANDS = (where, riseset, time, orbit, lambert, transfer, porkchop, screenshot)
+_NAMES = [module.__name__.rpartition(".")[2] for module in _SUBCOMMANDS]
+
+
+def _parser() -> Parser:
+    parser = Parser(
+        prog="skyview", description="A planetarium and orbit visualiser. With no command, opens the window."
+    )
+    parser.add_argument("--version", action="version", version=f"skyview {VERSION}")
+    window.configure(parser)
+    parser.set_defaults(run=window.run)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, module in zip(_NAMES, _SUBCOMMANDS, strict=True):
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.configure(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _parser()
+    # A leading space stops argparse from taking "-33.9,18.4" for an option. Every reader strips it again.
+    words = [f" {word}" if re.match(r"-[\d.]", word) else word for word in arguments]
+    if words and not words[0].startswith("-") and words[0] not in _NAMES:
+        near = difflib.get_close_matches(words[0], _NAMES, 1)
+        advice = f"did you mean {near[0]}?" if near else f"the commands are {', '.join(_NAMES)}"
+        parser.error(f"unknown command '{words[0].strip()}'; {advice}")
+    # Options typed before the command belong to it.
+    first = next((index for index, word in enumerate(words) if word in _NAMES), 0)
+    if first and not (words[first - 1].startswith("--") and "=" not in words[first - 1]):
+        words = [*words[first:], *words[:first]]
+    return parser.parse_args(words)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+            stream.reconfigure(encoding="utf-8", errors="replace")  # Windows would pipe in a legacy code page
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *details, **more: print(f"skyview: {message}", file=sys.stderr)
+        try:
+            options = _parse(sys.argv[1:] if arguments is None else arguments)
+            options.run(options)
+            sys.stdout.flush()
+        except SkyviewError as error:
+            print(f"skyview: error: {error}", file=sys.stderr)
+            return 2
+        except BrokenPipeError:  # as with `| head`; the flush at exit must not complain either
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except KeyboardInterrupt:
+            return 130
+    return 0

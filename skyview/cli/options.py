@@ -1,0 +1,53 @@
+"""Options that several subcommands share."""
+
+import argparse
+from typing import Any, NoReturn
+
+from skyview.engine.errors import InputError
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would break the day another option is added.
+        super().__init__(**settings, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def add_site(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--site", help="a city, mpc:CODE, LAT,LON[,HEIGHT_M] or geocenter (default: the saved site)")
+    parser.add_argument("--tz", help="an IANA zone or an offset, for times given without one (default: the site's)")
+
+
+def add_kernel(parser: argparse.ArgumentParser) -> None:
+    about = "an SPK kernel to use in place of DE440 wherever it has data; repeatable"
+    parser.add_argument("--kernel", action="append", default=[], metavar="FILE", help=about)
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("table", "csv", "json"), default="table", help="default: table")
+
+
+def add_time(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--time", default="now", help="ISO 8601, 'JD 2461041.5' or now (default: now)")
+
+
+def add_targets(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("targets", nargs="+", metavar="TARGET", help="a name, a designation or quoted ICRS coordinates")
+
+
+def add_route(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("origin", metavar="FROM")
+    parser.add_argument("destination", metavar="TO")
+
+
+def add_common(parser: argparse.ArgumentParser) -> None:
+    add_site(parser)
+    add_kernel(parser)
+    add_format(parser)
+
+
+def common(options: argparse.Namespace) -> dict[str, Any]:
+    """The keyword arguments that go with `add_common`."""
+    return {"site": options.site, "tz": options.tz, "kernels": options.kernel}

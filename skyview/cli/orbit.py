@@ -1,0 +1,19 @@
+"""A body's heliocentric state and orbital elements."""
+
+import argparse
+
+from skyview.api.orbit import COLUMNS, orbit
+from skyview.cli.options import add_common, add_time, common
+from skyview.cli.output import print_record
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("target", metavar="TARGET")
+    add_time(parser)
+    about = "ignore perturbations for a body given by elements; the planets always come from the ephemeris"
+    parser.add_argument("--two-body", action="store_true", help=about)
+    add_common(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    print_record(orbit(options.target, options.time, **common(options)), COLUMNS, options.format)
