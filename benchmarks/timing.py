@@ -1,0 +1,36 @@
+"""Timing, and the verdict on one comparison."""
+
+import math
+import timeit
+from dataclasses import dataclass
+
+
+def best_of(function, repeats):
+    """The least of several timings, after one untimed call for imports and file reads."""
+    function()
+    return min(timeit.repeat(function, number=1, repeat=repeats))
+
+
+@dataclass
+class Comparison:
+    job: str
+    ours_s: float
+    peer: str | None = None
+    theirs_s: float | None = None
+    least_ratio: float | None = None
+    limit_s: float = math.inf
+
+    @property
+    def met(self):
+        return self.ours_s < self.limit_s and (self.peer is None or self.theirs_s / self.ours_s >= self.least_ratio)
+
+    def __str__(self):
+        text = f"{'ok  ' if self.met else 'MISS'} {self.job}: {self.ours_s * 1000:,.2f} ms"
+        if self.limit_s < math.inf:
+            text += f" (limit {self.limit_s * 1000:,.0f} ms)"
+        if self.peer:
+            ratio = self.theirs_s / self.ours_s
+            text += (
+                f"; {self.peer} {self.theirs_s * 1000:,.1f} ms; {ratio:.1f} times faster (target {self.least_ratio})"
+            )
+        return text
