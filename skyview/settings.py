@@ -2,7 +2,6 @@
 
 import json
 import os
-import tempfile
 import time
 import warnings
 from pathlib import Path
@@ -12,6 +11,7 @@ from platformdirs import user_config_path
 
 from skyview.engine.astrometry.site import Site
 from skyview.engine.errors import InputError, SkyviewError, SkyviewWarning
+from skyview.formats.files import save_bytes
 from skyview.formats.zones import parse_zone
 
 FORMAT_VERSION = 1
@@ -61,22 +61,10 @@ def save_settings(**changes: object) -> None:
             path.rename(path.with_name(f"settings.damaged-{time.time_ns()}.json"))
             stored = {}
         text = json.dumps({**stored, **changes, "format": FORMAT_VERSION}, indent=2, ensure_ascii=False)
-        write_atomically(path, f"{text}\n".encode())
+        path.parent.mkdir(parents=True, exist_ok=True)
+        save_bytes(path, f"{text}\n".encode())
     except OSError as error:
         raise SkyviewError(f"cannot save the settings in {path.parent}: {error.strerror}") from error
-
-
-def write_atomically(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    handle, draft = tempfile.mkstemp(dir=path.parent, prefix=path.name)
-    try:
-        with os.fdopen(handle, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(draft).replace(path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
 
 
 def site_record(site: Site) -> dict[str, object]:

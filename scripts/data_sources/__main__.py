@@ -1,9 +1,9 @@
 import sys
 from pathlib import Path
 
-from data_sources import constellations, deep_sky, delta_t, places, stars
+from data_sources import constellations, deep_sky, delta_t, gaia, galilean, maps, places, stars
 
 sources, output = map(Path, sys.argv[1:])
-for module in (delta_t, stars, constellations, deep_sky, places):
+for module in (delta_t, galilean, stars, gaia, constellations, deep_sky, places, maps):
     print(module.__doc__)
     module.build(sources, output)

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -25,7 +26,8 @@ from skyview.engine.astrometry.targets import Target
 from skyview.engine.astrometry.time import Time
 from skyview.engine.astrometry.zones import Zone
 from skyview.engine.errors import InputError
-from skyview.engine.observing.riseset import EVENT_NAMES, horizon_events
+from skyview.engine.observing.horizon import dip
+from skyview.engine.observing.riseset import EVENT_NAMES, Threshold, horizon_events
 from skyview.engine.observing.track import Tracks
 from skyview.formats.angles import compass_point
 from skyview.formats.tables import MISSING, Column
@@ -56,6 +58,7 @@ def riseset(
     *,
     days: int = 1,
     horizon_deg: float | None = None,
+    eye_height_m: float = 0.0,
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
@@ -63,32 +66,45 @@ def riseset(
     """Each target's events in `days` local calendar days, by target and then by time.
 
     The horizon follows the US Naval Observatory unless `horizon_deg`, an airless altitude of the centre, is given.
+    `eye_height_m`, the height above level surroundings such as the sea, lowers it by the dip.
     """
     found = read_targets(targets)
     place, zone = read_site_and_zone(site, tz)
-    horizon = None if horizon_deg is None else math.radians(horizon_deg)
-    by_target = events_by_target(found, place, zone, read_date(date, zone), days, horizon, read_ephemeris(kernels))
+    threshold = Threshold(None if horizon_deg is None else math.radians(horizon_deg), dip(eye_height_m))
+    by_target = events_by_target(
+        found, Days(place, zone, read_date(date, zone), days), threshold, read_ephemeris(kernels)
+    )
     return list(itertools.chain.from_iterable(by_target))
 
 
+@dataclass(frozen=True)
+class Days:
+    """Consecutive local days at a site. With `start_s` at noon they are nights, dated by their evenings."""
+
+    site: Site
+    zone: Zone
+    first_mjd: int
+    count: int = 1
+    start_s: float = 0.0
+
+    @property
+    def edges(self) -> Time:
+        return self.zone.day_starts(self.first_mjd, self.count + 1, self.start_s).checked()
+
+
 def events_by_target(
-    targets: Sequence[Target],
-    site: Site,
-    zone: Zone,
-    first_mjd: int,
-    days: int,
-    horizon: float | None,
-    ephemeris: Ephemeris,
+    targets: Sequence[Target], span: Days, threshold: Threshold, ephemeris: Ephemeris
 ) -> list[list[HorizonEvent]]:
+    site, zone, first_mjd, days = span.site, span.zone, span.first_mjd, span.count
     if not 1 <= days <= MOST_DAYS:
         raise InputError(f"the number of days must be from 1 to {MOST_DAYS:,}, not {days}")
     check_row_count(3 * days * len(targets), "ask for fewer days or targets")
-    midnights = zone.day_starts(first_mjd, days + 1).checked()
-    start = midnights[0]
-    edges_s = midnights.seconds_since(start)
+    edges = span.edges
+    start = edges[0]
+    edges_s = edges.seconds_since(start)
     if edges_s[-1] == 0:
         raise InputError(f"{zone.name} skipped {iso_date(first_mjd)} when it moved across the date line")
-    events = horizon_events(Tracks(targets, site, start, float(edges_s[-1]), ephemeris), horizon)
+    events = horizon_events(Tracks(targets, site, start, float(edges_s[-1]), ephemeris), threshold)
 
     times = start.plus_seconds(events.seconds)
     values = events.kind.tolist(), iso_times(times), iso_times(times, zone), times.tt_jd.tolist()
@@ -99,7 +115,7 @@ def events_by_target(
 
     by_target = []
     for index, target in enumerate(targets):
-        note = joined_notes(approximation_note(target, midnights, ephemeris), rotation_note(midnights))
+        note = joined_notes(approximation_note(target, edges, ephemeris), rotation_note(edges))
         rows, is_up = [], bool(events.up_at_start[index])
         for day in np.flatnonzero(np.diff(edges_s)).tolist():  # a day skipped at the date line has no length
             date, calendar = labels[day]
@@ -160,11 +176,16 @@ def event_clock(event: HorizonEvent) -> str:
 
 
 def _clocks(events: list[HorizonEvent]) -> str:
-    return ", ".join(map(event_clock, events)) or MISSING
+    """In a night that runs from noon to noon, a time after midnight is marked +1."""
+    marked = (
+        event_clock(event) + " +1" * bool(event.local and not event.local.startswith(event.date)) for event in events
+    )
+    return ", ".join(marked) or MISSING
 
 
-def _azimuths(events: list[HorizonEvent]) -> str:
-    return ", ".join(f"{e.az_deg:.0f}° {compass_point(e.az_deg)}" for e in events if e.az_deg is not None) or MISSING
+def _azimuths(events: list[HorizonEvent], turn_deg: float) -> str:
+    known = (event.az_deg for event in events if event.az_deg is not None)
+    return ", ".join(f"{(azimuth + turn_deg) % 360:.0f}° {compass_point(azimuth)}" for azimuth in known) or MISSING
 
 
 def _altitude(events: list[HorizonEvent]) -> str:
@@ -175,14 +196,17 @@ def _date(iso: str) -> str:
     return readable_iso(f"{iso}T").replace("  ", " ").strip()
 
 
-DAY_COLUMNS = (
-    Column("target", "Target", numeric=False),
-    Column("date", "Date", _date, numeric=False),
-    Column("rise", "Rise", _clocks),
-    Column("rise", "Rise az.", _azimuths),
-    Column("transit", "Transit", _clocks),
-    Column("transit", "Transit alt.", _altitude),
-    Column("set", "Set", _clocks),
-    Column("set", "Set az.", _azimuths),
-)
-OFFSET_COLUMN = Column("offsets", "UTC offset")
+def day_columns(turn_deg: float = 0.0) -> dict[str, Column]:
+    """For a `TargetDay`. `turn_deg` is added to azimuths: 180 counts them from the south."""
+    azimuths = partial(_azimuths, turn_deg=turn_deg)
+    return {
+        "target": Column("target", "Target", numeric=False),
+        "date": Column("date", "Date", _date, numeric=False),
+        "rise": Column("rise", "Rise", _clocks),
+        "rise_az": Column("rise", "Rise az.", azimuths),
+        "transit": Column("transit", "Transit", _clocks),
+        "transit_alt": Column("transit", "Transit alt.", _altitude),
+        "set": Column("set", "Set", _clocks),
+        "set_az": Column("set", "Set az.", azimuths),
+        "offsets": Column("offsets", "UTC offset"),
+    }

@@ -45,19 +45,19 @@ COLUMNS = (
     Column("utc", "UTC"),
     Column("local", "Local time"),
     Column("date", "Date (UTC)"),
-    Column("jd_tt", "Julian date (TT)", "{:.8f}"),
+    Column("jd_tt", "Julian date (TT)", "{:.7f}"),
     Column("tai_minus_utc_s", "TAI − UTC", "{:.6f} s"),
     Column("ut1_minus_utc_s", "UT1 − UTC", "{:.6f} s"),
     Column("tdb_minus_tt_s", "TDB − TT", "{:.6f} s"),
     Column("tcg_minus_tt_s", "TCG − TT", "{:.6f} s"),
     Column("tcb_minus_tdb_s", "TCB − TDB", "{:.6f} s"),
     Column("delta_t_s", "ΔT = TT − UT1", "{:.4f} s"),
-    Column("era_deg", "Earth rotation angle", "{:.7f}°"),
-    Column("gast_deg", "Greenwich sidereal time", "{:.7f}°"),
+    Column("era_deg", "Rotation angle", "{:.7f}°"),
+    Column("gast_deg", "Greenwich sidereal", "{:.7f}°"),
     Column("true_obliquity_deg", "True obliquity", "{:.7f}°"),
     Column("polar_x_arcsec", "Polar motion x", "{:.4f}″"),
     Column("polar_y_arcsec", "Polar motion y", "{:.4f}″"),
-    Column("chain_difference_mas", "Equinox chain − CIO chain", "{:.4f} mas"),
+    Column("chain_difference_mas", "Equinox vs CIO", "{:.4f} mas"),
 )
 
 

@@ -10,10 +10,11 @@ from typing import NamedTuple
 from skyview.catalog.constellations import constellations
 from skyview.catalog.deep_sky import deep_sky_objects
 from skyview.catalog.names import GREEK, name_key
-from skyview.catalog.stars import hipparcos, star_names
+from skyview.catalog.stars import gaia, hipparcos, star_names
 from skyview.engine.astrometry.bodies import BODIES
 from skyview.engine.astrometry.targets import FixedTarget, Target
 from skyview.engine.errors import InputError
+from skyview.engine.orbits.galilean import GALILEAN_MOONS
 from skyview.formats.angles import parse_ra_dec, tidy
 
 _CHINESE_BODY_NAMES = "太阳 月球 水星 金星 地球 火星 木星 土星 天王星 海王星 冥王星"
@@ -75,6 +76,8 @@ def _bodies() -> Iterator[tuple[str, Match]]:
     for body, chinese in zip(BODIES, _CHINESE_BODY_NAMES.split(), strict=True):
         yield from _keyed(body, body.name, chinese)
     yield from _keyed(BODIES[1], "月亮")
+    for moon in GALILEAN_MOONS:
+        yield from _keyed(moon, moon.name)
 
 
 @_index
@@ -131,6 +134,8 @@ def find_target(text: str) -> Target:
         return FixedTarget(typed, "coordinates", math.radians(ra_deg), math.radians(dec_deg))
     if number := re.fullmatch(r"hip([0-9]+)", key):
         return _hipparcos_star(int(number[1]))
+    if (number := re.fullmatch(r"gaiadr3([0-9]+)", key)) and (row := gaia().row_of(int(number[1]))) is not None:
+        return gaia().star(row)
     for index in _INDEXES:
         if match := index().get(key) or index().get(key.removeprefix("the")):
             return match.target

@@ -1,4 +1,4 @@
-"""The Hipparcos stars, brightest first, with their names."""
+"""The Hipparcos stars with their names, and fainter ones from Gaia. Both are sorted brightest first."""
 
 from __future__ import annotations
 
@@ -11,12 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skyview.catalog.files import catalogue_rows
-from skyview.engine.arrays import Floats, Ints, from_spherical
+from skyview.engine.arrays import Floats, Ints
 from skyview.engine.astrometry.spk import State
 from skyview.engine.astrometry.targets import FixedTarget, space_motion
+from skyview.engine.constants import MAS
 from skyview.paths import bundled
 
 HIPPARCOS_EPOCH_YEAR = 1991.25
+GAIA_EPOCH_YEAR = 2016.0
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class StarNames(NamedTuple):
 class StarCatalog:
     """Parallel arrays. `colour_index` (B-V) is NaN where unknown."""
 
+    prefix: str
     epoch_year: float
     number: Ints
     ra: Floats
@@ -67,26 +70,23 @@ class StarCatalog:
     @cached_property
     def directions(self) -> NDArray[np.float32]:
         """At the catalogue's epoch, in single precision: only for finding the stars near a point."""
-        return from_spherical(self.ra, self.dec).astype(np.float32)
-
-    @cached_property
-    def _by_number(self) -> Ints:
-        rows = np.full(self.number.max() + 1, -1)
-        rows[self.number] = np.arange(self.number.size)
-        return rows
+        ra, dec = self.ra.astype(np.float32), self.dec.astype(np.float32)
+        return np.stack([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)], axis=-1)
 
     def row_of(self, number: int) -> int | None:
-        return int(self._by_number[number]) if number < self._by_number.size and self._by_number[number] >= 0 else None
+        rows = np.flatnonzero(self.number == min(number, 2**63 - 1))
+        return int(rows[0]) if len(rows) else None
 
     def rows_of(self, numbers: Ints) -> Ints:
-        return self._by_number[numbers]
+        order = np.argsort(self.number)
+        return order[np.searchsorted(self.number, numbers, sorter=order)]
 
     def names_of(self, row: int) -> list[str]:
         number = int(self.number[row])
-        known = star_names().get(number)
+        known = star_names().get(number) if self.prefix == "HIP" else None
         names = known.all if known else []
         after_latin = len(names) - (len(known.chinese) if known else 0)
-        return [*names[:after_latin], f"HIP {number}", *names[after_latin:]]
+        return [*names[:after_latin], f"{self.prefix} {number}", *names[after_latin:]]
 
     def star(self, row: int) -> Star:
         name, *designations = self.names_of(row)
@@ -111,6 +111,7 @@ def hipparcos() -> StarCatalog:
     with np.load(bundled("data/hipparcos.npz")) as stored:
         colour = stored["bv_millimag"]
         return StarCatalog(
+            "HIP",
             HIPPARCOS_EPOCH_YEAR,
             number=stored["hip"].astype(np.int64),
             ra=stored["ra_1e10_rad"] / 1e10,
@@ -121,6 +122,16 @@ def hipparcos() -> StarCatalog:
             magnitude=stored["v_centimag"] / 100,
             colour_index=np.where(colour == np.iinfo(colour.dtype).min, np.nan, colour / 1000),
         )
+
+
+@cache
+def gaia() -> StarCatalog:
+    """Stars to G = 10 that Hipparcos lacks. They have no colours and do not move."""
+    with np.load(bundled("data/gaia.npz")) as stored:
+        number = stored["source_id"]
+        zero, unknown = np.broadcast_to(0.0, number.shape), np.broadcast_to(np.nan, number.shape)
+        ra, dec, magnitude = stored["ra_mas"] * MAS, stored["dec_mas"] * MAS, stored["g_centimag"] / 100
+    return StarCatalog("Gaia DR3", GAIA_EPOCH_YEAR, number, ra, dec, zero, zero, zero, magnitude, unknown)
 
 
 @cache

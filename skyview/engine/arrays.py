@@ -16,7 +16,8 @@ def floats(values: ArrayLike) -> Floats:
 
 
 def dot(a: Floats, b: Floats) -> Floats:
-    return floats(np.einsum("...i,...i->...", a, b))
+    # vecdot starts up sooner, and einsum then runs faster.
+    return floats(np.vecdot(a, b) if a.size < 200 and b.size < 200 else np.einsum("...i,...i->...", a, b))
 
 
 def norm(vector: Floats) -> Floats:
@@ -36,6 +37,9 @@ def vector(x: Real, y: Real, z: Real) -> Floats:
 
 def cross(a: Floats, b: Floats) -> Floats:
     """Several times quicker than ``np.cross`` on the small arrays of one frame."""
+    if a.ndim == b.ndim == 1:
+        (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
+        return floats([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
     ax, ay, az, bx, by, bz = a[..., 0], a[..., 1], a[..., 2], b[..., 0], b[..., 1], b[..., 2]
     return vector(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)
 

@@ -11,6 +11,7 @@ from skyview.engine.constants import DAY_S
 from skyview.engine.errors import InputError
 from skyview.engine.mission.porkchop import Porkchop
 from skyview.engine.mission.transfer import Transfers
+from skyview.formats.files import check_destination
 from skyview.formats.plot_scales import contour_levels, date_ticks
 from skyview.formats.time_text import iso_times, short_date
 
@@ -18,14 +19,9 @@ Writer = Callable[[Porkchop, Sequence[Transfers]], None]
 
 
 def porkchop_writer(path: Path) -> Writer:
-    """Chooses by the file's ending, and refuses at once, before a long scan is wasted."""
+    """Chooses by the file's ending: a plot for .png, .svg and .pdf, the grid for .csv and .npz."""
     ending = path.suffix.lower()
-    if ending not in (".png", ".svg", ".pdf", ".csv", ".npz"):
-        raise InputError(
-            f"cannot tell what to write to {path}; end it in .png, .svg or .pdf (plot), or .csv or .npz (grid)"
-        )
-    if not path.parent.is_dir():
-        raise InputError(f"cannot write {path}: there is no folder {path.parent}")
+    check_destination(path, ".png", ".svg", ".pdf", ".csv", ".npz")
 
     def write(porkchop: Porkchop, best: Sequence[Transfers]) -> None:
         try:

@@ -3,11 +3,13 @@
 import csv
 import dataclasses
 import json
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TextIO
 
 MISSING = "—"
+_SIGNED_VALUE = re.compile(r"[+-](?:[\d.,:°′″hms% ]+|\d{4,}-\d\d-\d\d[\dT:.+Z-]*|\d+(?:\.\d*)?e[+-]\d+)")
 
 
 @dataclass(frozen=True)
@@ -39,13 +41,13 @@ def write_json(rows: Sequence[object], file: TextIO) -> None:
 def write_csv(rows: Sequence[object], fields: Sequence[str], file: TextIO) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(fields)
-    writer.writerows([_csv_cell(getattr(row, field)) for field in fields] for row in rows)
+    writer.writerows([csv_cell(getattr(row, field)) for field in fields] for row in rows)
 
 
-def _csv_cell(value: object) -> object:
+def csv_cell(value: object) -> object:
     if isinstance(value, tuple):
         return ",".join(map(repr, value))
     # A spreadsheet would run such text as a formula. A sign before a date or a number does no harm.
     if isinstance(value, str) and value.startswith(("=", "@", "+", "-", "\t", "\r")):
-        return value if value[0] in "+-" and not value[1:].strip("0123456789.:+-TZ") else f"'{value}"
+        return value if _SIGNED_VALUE.fullmatch(value) else f"'{value}"
     return value

@@ -88,3 +88,16 @@ def duration_text(seconds: float) -> str:
         if abs(seconds) >= from_s:
             return f"{seconds / unit_s:,.1f} {name}"
     return f"{seconds:.2f} s"
+
+
+def minute_text(time: Time, zone: Zone) -> str:
+    """The local time, to the nearest minute."""
+    return clock_text(zone.wall_clock(time.plus_seconds(30.0)))[:5]
+
+
+def event_text(time: Time, now: Time, zone: Zone) -> str:
+    """The local time, with as much of the date as is needed beside today's."""
+    reading, today = zone.wall_clock(time), zone.wall_clock(now).mjd
+    date = date_of(reading.mjd)
+    day = "" if reading.mjd == today else f", {date.day} {MONTH_NAMES[date.month - 1][:3]}"
+    return clock_text(reading) + day + f" {year_name(date)}" * (abs(reading.mjd - today) > 60)

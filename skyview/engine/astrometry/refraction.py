@@ -11,6 +11,7 @@ from skyview.engine.arrays import Floats, Real, floats, unit
 
 STANDARD_PRESSURE_HPA = 1010.0
 _FADE_FROM_DEG, _FADE_TO_DEG = -1.0, -6.0
+_TABLE_STEPS = 16_384
 
 
 def _bennett(apparent_deg: Real) -> Floats:
@@ -27,10 +28,13 @@ def refraction(apparent_altitude: Real, pressure_hpa: float = STANDARD_PRESSURE_
 
 @lru_cache(maxsize=8)
 def _lift_table(pressure_hpa: float) -> tuple[Floats, Floats]:
-    """Against the sine of the airless altitude: how much to add to a unit vector's vertical component."""
-    apparent = np.radians(np.concatenate([np.arange(_FADE_TO_DEG, 12, 0.01), np.arange(12, 90, 0.1)]))
+    """How much to add to a unit vector's vertical component, at even steps of that component; and the differences."""
+    apparent = np.radians(np.arange(_FADE_TO_DEG, 90, 0.004))
     lift = refraction(apparent, pressure_hpa)
-    return np.sin(apparent - lift), np.sin(lift) / np.cos(apparent)
+    table = np.interp(
+        np.linspace(-1, 1, 2 * _TABLE_STEPS + 1), np.sin(apparent - lift), np.sin(lift) / np.cos(apparent)
+    )
+    return floats(table), np.diff(table, append=table[-1])
 
 
 def refract(east_north_up: Floats, pressure_hpa: float) -> Floats:
@@ -38,7 +42,10 @@ def refract(east_north_up: Floats, pressure_hpa: float) -> Floats:
     if pressure_hpa == 0:
         return east_north_up
     lifted = east_north_up.copy()
-    lifted[..., 2] += np.interp(lifted[..., 2], *_lift_table(pressure_hpa))
+    table, differences = _lift_table(pressure_hpa)
+    position = (lifted[..., 2] + 1) * _TABLE_STEPS
+    index = position.astype(np.intp)
+    lifted[..., 2] += table.take(index, mode="clip") + differences.take(index, mode="clip") * (position - index)
     return unit(lifted)
 
 

@@ -75,9 +75,9 @@ class Zone:
         """The first instant with this reading; a skipped reading moves on by the size of the jump."""
         return Time.from_utc(*self._utc_of(mjd, seconds))
 
-    def day_starts(self, first_mjd: int, count: int) -> Time:
-        """When each of `count` local days begins."""
-        starts = np.array([self._utc_of(first_mjd + day, 0.0) for day in range(count)])
+    def day_starts(self, first_mjd: int, count: int, at_s: float = 0.0) -> Time:
+        """When each of `count` local days begins, or reaches the time of day `at_s`."""
+        starts = np.array([self._utc_of(first_mjd + day, at_s) for day in range(count)])
         return Time.from_utc(starts[:, 0], starts[:, 1])
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from skyview.engine.arrays import Floats, dot, floats, norm, to_spherical
-from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.bodies import SUN
 from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.frames import ECLIPTIC_POLE
 from skyview.engine.astrometry.spk import State
@@ -62,7 +62,7 @@ class Transfers:
 
 def transfer_end(target: Target) -> Orbiter:
     """The target, if a transfer can start or end there."""
-    if not isinstance(target, Orbiter) or target in (SUN, MOON):
+    if not isinstance(target, Orbiter) or target == SUN or target.kind.startswith("moon"):
         raise InputError(f"{target.name} has no orbit of its own about the Sun; choose a planet")
     return target
 

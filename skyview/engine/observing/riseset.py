@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from skyview.engine.arrays import Bools, Floats, Ints
+from skyview.engine.arrays import Bools, Floats, Ints, floats
 from skyview.engine.astrometry.bodies import MOON, SUN
 from skyview.engine.astrometry.frames import azimuth_altitude
 from skyview.engine.errors import InputError
@@ -32,16 +32,32 @@ class HorizonEvents:
     up_at_start: Bools  # one a target
 
 
-def _height_function(tracks: Tracks, horizon: float | None) -> Function:
+@dataclass(frozen=True)
+class Threshold:
+    """What counts as up.
+
+    `altitude` is a plain airless altitude of the centre. Without it, the Sun's centre rises at -50', the Moon's at
+    -34' less its semi-diameter, and all else at -34'. `dip` lowers either.
+    """
+
+    altitude: float | None = None
+    dip: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.altitude is not None and not abs(self.altitude) <= math.pi / 2:
+            raise InputError(f"a horizon of {math.degrees(self.altitude):g} degrees is outside -90 to 90")
+
+
+STANDARD = Threshold()
+
+
+def _height_function(tracks: Tracks, threshold: Threshold) -> Function:
     """Positive while a target is up. It compares sines, which stay smooth through the zenith."""
-    if horizon is None:
-        levels = np.array([_SUN_HORIZON if target == SUN else -_HORIZON_REFRACTION for target in tracks.targets])
-    elif abs(horizon) <= math.pi / 2:
-        levels = np.full(len(tracks.targets), horizon)
-    else:
-        raise InputError(f"a horizon of {math.degrees(horizon):g} degrees is outside -90 to 90")
+    by_limb = threshold.altitude is None
+    usual = [_SUN_HORIZON if target == SUN else -_HORIZON_REFRACTION for target in tracks.targets]
+    levels = floats(usual if threshold.altitude is None else [threshold.altitude] * len(usual)) - threshold.dip
     sines = np.sin(levels)
-    limb_km = np.cos(levels) * [MOON.radius_km * (horizon is None and target == MOON) for target in tracks.targets]
+    limb_km = np.cos(levels) * [MOON.radius_km * (by_limb and target == MOON) for target in tracks.targets]
 
     def height(seconds: Floats, channel: Ints) -> Floats:
         direction, distance = tracks.look(seconds, channel)
@@ -51,13 +67,9 @@ def _height_function(tracks: Tracks, horizon: float | None) -> Function:
     return height
 
 
-def horizon_crossings(tracks: Tracks, horizon: float | None = None) -> tuple[Crossings, Bools]:
-    """Every rise and set, and whether each target starts above the horizon.
-
-    `horizon` is a plain airless altitude of the centre. Without it, the Sun's centre rises at -50', the
-    Moon's at -34' less its semi-diameter, and all else at -34'.
-    """
-    height, count = _height_function(tracks, horizon), len(tracks.targets)
+def horizon_crossings(tracks: Tracks, threshold: Threshold = STANDARD) -> tuple[Crossings, Bools]:
+    """Every rise and set, and whether each target starts above the horizon."""
+    height, count = _height_function(tracks, threshold), len(tracks.targets)
     curvature = tracks.curvature(math.cos(tracks.site.latitude))
     crossings = find_crossings(height, tracks.span_s, step_s=_STEP_S, curvature=curvature, channels=count)
     return crossings, height(np.zeros(count), np.arange(count)) > 0
@@ -76,8 +88,8 @@ def transits(tracks: Tracks) -> Crossings:
     )
 
 
-def horizon_events(tracks: Tracks, horizon: float | None = None) -> HorizonEvents:
-    crossings, up_at_start = horizon_crossings(tracks, horizon)
+def horizon_events(tracks: Tracks, threshold: Threshold = STANDARD) -> HorizonEvents:
+    crossings, up_at_start = horizon_crossings(tracks, threshold)
     meridian = transits(tracks)
     target = np.concatenate([crossings.channel, meridian.channel])
     seconds = np.concatenate([crossings.seconds, meridian.seconds])

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from skyview.engine.arrays import Bools, Floats, Ints, Real
+from skyview.engine.arrays import Bools, Floats, Ints, Real, floats
 
 Function = Callable[[Floats, Ints], Floats]
 
@@ -50,7 +50,9 @@ def find_crossings(
     grid = np.tile(np.arange(steps + 1) * width, (channels, 1))
     owner = np.repeat(np.arange(channels), steps + 1).reshape(grid.shape)
     values = function(grid.ravel(), owner.ravel()).reshape(grid.shape)
-    channel, start, before, after = (a.ravel() for a in (owner[:, 1:], grid[:, :-1], values[:, :-1], values[:, 1:]))
+    channel: Ints = owner[:, 1:].ravel()
+    start: Floats = floats(grid[:, :-1]).ravel()
+    before, after = values[:, :-1].ravel(), values[:, 1:].ravel()
 
     brackets: list[tuple[NDArray[Any], ...]] = []
     while True:

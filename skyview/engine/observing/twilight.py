@@ -8,7 +8,7 @@ from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.site import Site
 from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import DAY_S
-from skyview.engine.observing.riseset import horizon_crossings, transits
+from skyview.engine.observing.riseset import Threshold, horizon_crossings, transits
 from skyview.engine.observing.track import Tracks
 
 SUN_DEPRESSIONS_DEG = {"civil": 6.0, "nautical": 12.0, "astronomical": 18.0}
@@ -26,7 +26,7 @@ def twilights(site: Site, start: Time, span_s: float, ephemeris: Ephemeris) -> l
     tracks = Tracks([SUN], site, start, span_s, ephemeris)
     found = []
     for name, depression in SUN_DEPRESSIONS_DEG.items():
-        crossings, above = horizon_crossings(tracks, -math.radians(depression))
+        crossings, above = horizon_crossings(tracks, Threshold(-math.radians(depression)))
         times = start.plus_seconds(crossings.seconds)
         found.append(Twilight(name, times[crossings.rising], times[~crossings.rising], bool(above[0])))
     return found

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from skyfield.api import Star, wgs84
+from skyfield.api import wgs84
 from skyfield.framelib import ecliptic_frame, galactic_frame
 
 from skyview.catalog.lookup import find_target
@@ -10,33 +10,19 @@ from skyview.catalog.stars import hipparcos
 from skyview.engine.astrometry.apparent import observe, observe_bodies
 from skyview.engine.astrometry.bodies import EARTH, SKY_BODIES
 from skyview.engine.astrometry.site import GEOCENTER, Site
-from skyview.engine.astrometry.targets import FixedTarget
 from skyview.engine.astrometry.time import Time
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.errors import InputError
-from tests.oracles import arcsec_between, skyfield_body, skyfield_kernel, skyfield_time, utc
+from tests.oracles import arcsec_between, skyfield_kernel, skyfield_target, skyfield_time, utc
 
 STARS = [find_target(name) for name in ("Sirius", "Polaris", "Barnard's Star", "Proxima", "Regulus", "M31")]
 STARS += [hipparcos().star(row) for row in (5000, 60000, 110000)]
 
 
-def their_target(target):
-    if not isinstance(target, FixedTarget):
-        return skyfield_body(target)
-    return Star(
-        ra_hours=np.degrees(target.ra) / 15,
-        dec_degrees=np.degrees(target.dec),
-        ra_mas_per_year=target.pm_ra_mas,
-        dec_mas_per_year=target.pm_dec_mas,
-        parallax_mas=target.parallax_mas,
-        epoch=2451545.0 + (target.epoch_year - 2000) * 365.25,
-    )
-
-
 def errors_mas(target, site, time):
     ours = observe(target, Viewpoint(time, site))
     observer = skyfield_kernel()["earth"] + wgs84.latlon(site.latitude_deg, site.longitude_deg, site.height_m)
-    astrometric = observer.at(skyfield_time(time)).observe(their_target(target))
+    astrometric = observer.at(skyfield_time(time)).observe(skyfield_target(target))
     apparent = astrometric.apparent()
     pairs = {
         "icrs": (ours.icrs, astrometric.radec()[:2]),

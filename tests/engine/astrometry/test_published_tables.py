@@ -11,14 +11,9 @@ from skyview.engine.astrometry.apparent import observe
 from skyview.engine.astrometry.site import GEOCENTER, Site
 from skyview.engine.astrometry.time import Time
 from skyview.engine.astrometry.viewpoint import Viewpoint
-from tests.oracles import arcsec_between, horizons_lines, horizons_table, reference, utc
+from tests.oracles import arcsec_between, horizons_lines, horizons_table, instants, reference, utc
 
 FLORIDA = Site(29, -81, 10)
-
-
-def instants(stamps):
-    times = [utc(stamp) for stamp in stamps]
-    return Time(floats([time.tt_whole for time in times]), floats([time.tt_fraction for time in times]))
 
 
 def measured_years(time):

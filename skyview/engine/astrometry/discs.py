@@ -1,0 +1,63 @@
+"""How a body's disc appears: its phase, which side faces us, what covers it, and the Earth's shadow."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, Real, dot, floats, norm, rotate, to_spherical, unit, wrap_half_turn
+from skyview.engine.astrometry.apparent import Place
+from skyview.engine.astrometry.bodies import EARTH, SUN, Body
+from skyview.engine.astrometry.spin import icrs_to_body
+from skyview.engine.constants import LIGHT_KM_S
+
+# Danjon's rule, as in NASA's eclipse canon: the air widens the Earth by 1/85, and flattening narrows it by 1/594.
+_SHADOW_CASTING_RADIUS_KM = 1.01 * EARTH.radius_km
+
+
+def illuminated_fraction(place: Place) -> Floats:
+    return floats((1 + np.cos(place.lighting.phase_angle)) / 2)
+
+
+def body_axes(body: Body, place: Place) -> Floats:
+    """From ICRS to the body's own axes, as it was when the light left."""
+    return icrs_to_body(body.naif_id, place.viewpoint.time.tdb_s - place.light_time_s)
+
+
+def sub_observer_point(body: Body, place: Place) -> tuple[Floats, Floats]:
+    """East longitude and latitude at the centre of the disc. For the Moon, this is the libration."""
+    longitude, latitude = to_spherical(rotate(body_axes(body, place), -place.apparent))
+    return wrap_half_turn(longitude), latitude
+
+
+def covered_fraction(radius: Real, cover_radius: Real, gap: Real) -> Floats:
+    """How much of a disc's area another hides, with their centres `gap` apart."""
+    gap = np.maximum(gap, 1e-9 * radius)
+
+    def segment(own: Real, other: Real) -> Floats:
+        half_angle = np.arccos(np.clip((gap * gap + own * own - other * other) / (2 * gap * own), -1, 1))
+        return floats(own * own * (half_angle - np.sin(2 * half_angle) / 2))
+
+    return floats(np.minimum((segment(radius, cover_radius) + segment(cover_radius, radius)) / (np.pi * radius**2), 1))
+
+
+@dataclass(frozen=True)
+class EarthShadow:
+    """The shadow's cross-section at the Moon. `offset_km` runs from its axis to the Moon's centre."""
+
+    offset_km: Floats
+    umbra_km: Floats
+    penumbra_km: Floats
+    is_downstream: Floats  # positive where the Moon is on the night side of the Earth
+
+
+def earth_shadow(moon: Place) -> EarthShadow:
+    viewpoint = moon.viewpoint
+    earth, velocity = viewpoint.bodies[EARTH.naif_id]
+    # In the Earth's own frame, where the shadow points away from the apparent Sun.
+    to_moon = moon.astrometric_km + viewpoint.position_km - earth + velocity * moon.light_time_s[..., None]
+    sun_distance = norm(earth - viewpoint.sun_km)
+    axis = unit((earth - viewpoint.sun_km) / sun_distance[..., None] - velocity / LIGHT_KM_S)
+    along = dot(to_moon, axis)
+    spread, taper = (np.abs(along) * radius / sun_distance for radius in (SUN.radius_km, EARTH.radius_km))
+    middle = _SHADOW_CASTING_RADIUS_KM + taper
+    return EarthShadow(to_moon - axis * along[..., None], middle - spread, middle + spread, along)

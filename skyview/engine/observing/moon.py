@@ -1,0 +1,37 @@
+"""The Moon's phase, as almanacs give it: from the centre of the Earth."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, wrap_turn
+from skyview.engine.astrometry.apparent import observe
+from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.discs import illuminated_fraction
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.site import GEOCENTER
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.viewpoint import Viewpoint
+
+PHASE_NAMES = (
+    "new", "waxing crescent", "first quarter", "waxing gibbous",
+    "full", "waning gibbous", "last quarter", "waning crescent",
+)  # fmt: skip
+_HALF_A_DAY = np.radians(6.1)
+
+
+@dataclass(frozen=True)
+class MoonPhase:
+    angle: Floats  # its lead on the Sun in ecliptic longitude
+    lit: Floats
+
+    def name(self, index: int) -> str:
+        """One of the four principal phases only within half a day of it."""
+        quarter, past = divmod(self.angle[index] + _HALF_A_DAY, np.pi / 2)
+        return PHASE_NAMES[(2 * int(quarter) + bool(past > 2 * _HALF_A_DAY)) % 8]
+
+
+def moon_phase(time: Time, ephemeris: Ephemeris) -> MoonPhase:
+    viewpoint = Viewpoint(time, GEOCENTER, ephemeris)
+    moon = observe(MOON, viewpoint)
+    return MoonPhase(wrap_turn(moon.ecliptic[0] - observe(SUN, viewpoint).ecliptic[0]), illuminated_fraction(moon))

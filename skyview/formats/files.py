@@ -1,0 +1,33 @@
+"""Writes a file whole or not at all."""
+
+import os
+import secrets
+from pathlib import Path
+
+from skyview.engine.errors import InputError
+
+
+def save_bytes(path: Path, content: bytes) -> None:
+    """Through a draft beside it, so that a full disk or a crash leaves any earlier file as it was."""
+    final = path.resolve()
+    draft = final.with_name(f".{final.name[:100]}.{secrets.token_hex(4)}.tmp")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(final)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        cause = f"there is no folder {path.parent}" if isinstance(error, FileNotFoundError) else error.strerror
+        raise InputError(f"cannot write {path}: {cause}") from error
+
+
+def check_destination(path: Path, *endings: str) -> None:
+    """Refuses at once, before long work is wasted on a file that cannot be written."""
+    if path.suffix.lower() not in endings:
+        raise InputError(f"cannot tell what to write to {path}; end its name in {' or '.join(endings)}")
+    if not path.parent.is_dir():
+        raise InputError(f"cannot write {path}: there is no folder {path.parent}")
