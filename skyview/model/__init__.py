@@ -1,0 +1,1 @@
+"""Application state, on QtCore alone. Panels meet here and nowhere else."""

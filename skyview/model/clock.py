@@ -1,0 +1,122 @@
+"""The one simulation clock."""
+
+import math
+from enum import Enum
+from time import monotonic
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from skyview.engine.astrometry.calendar import add_months
+from skyview.engine.astrometry.time import FIRST_MJD, LAST_MJD, Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.constants import DAY_S, SIDEREAL_DAY_S, YEAR_S
+from skyview.engine.errors import InputError
+
+FASTEST_RATE = 1000 * YEAR_S
+RATE_LADDER = (1.0, 10.0, 60.0, 600.0, 3600.0, 6 * 3600.0, DAY_S, 7 * DAY_S, 30 * DAY_S, YEAR_S)
+_FRAME_S = 0.016
+# Two days short of skyview's span, so that a panel can always look at "today".
+_ENDS = Time.from_utc(FIRST_MJD + 2.0), Time.from_utc(LAST_MJD - 2.0)
+
+
+class Step(Enum):
+    MINUTE = "minute"
+    HOUR = "hour"
+    DAY = "solar day"
+    SIDEREAL_DAY = "sidereal day"
+    MONTH = "month"
+    YEAR = "year"
+
+
+class Clock(QObject):
+    """`changed` fires for every new time; `jumped` as well when it was set rather than reached by running."""
+
+    changed = Signal()
+    jumped = Signal()
+    motion_changed = Signal()
+    reached_end = Signal()
+
+    def __init__(self, time: Time, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.time = time
+        self.rate = 1.0
+        self.running = False
+        self._paces: dict[str, float] = {}
+        self._anchor = time, monotonic()
+        self._timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self._tick)
+        self._move(time)
+
+    def set_time(self, time: Time) -> None:
+        self._move(time)
+        self._anchor = self.time, monotonic()
+        self.jumped.emit()
+
+    def set_running(self, running: bool) -> None:
+        self.set_motion(self.rate, running)
+
+    def set_motion(self, rate: float, running: bool = True) -> None:
+        """`rate` is simulated seconds a real second, negative to run backward."""
+        if not 0 < abs(rate) <= FASTEST_RATE:
+            raise InputError("the rate must not be zero, nor beyond 1000 years a second")
+        if self.running:
+            self._tick()
+        self.rate, self.running, self._anchor = rate, running, (self.time, monotonic())
+        self._schedule()
+        self.motion_changed.emit()
+
+    def shift_rate(self, direction: int) -> None:
+        """One rung up or down a ladder that runs from fast backward to fast forward."""
+        rungs = [*(-rate for rate in reversed(RATE_LADDER)), *RATE_LADDER][::direction]
+        present = self.rate if self.running else 0.0
+        self.set_motion(next((rate for rate in rungs if (rate - present) * direction > 0), present))
+
+    def go_to_now(self) -> None:
+        self.set_motion(1.0)
+        self.set_time(Time.now())
+
+    def step(self, unit: Step, count: int, zone: Zone) -> None:
+        """Months and years keep the local time of day."""
+        if unit in (Step.MONTH, Step.YEAR):
+            reading = zone.wall_clock(self.time)
+            mjd = add_months(reading.mjd, count * (12 if unit == Step.YEAR else 1))
+            self.set_time(zone.instant(mjd, round(reading.seconds, 4)))
+        elif unit == Step.SIDEREAL_DAY:
+            self.set_time(self.time.plus_seconds(count * SIDEREAL_DAY_S))
+        else:  # by the UTC clock, so that a leap second leaves the seconds as they were
+            day, seconds = self.time.utc_day_and_seconds()
+            length_s = {Step.MINUTE: 60.0, Step.HOUR: 3600.0, Step.DAY: DAY_S}[unit]
+            carry, seconds_then = divmod(round(float(seconds), 7) + count * length_s, DAY_S)
+            self.set_time(Time.from_utc(float(day) + carry, seconds_then))
+
+    def set_pace(self, view: str, simulated_s: float) -> None:
+        """A view says how much simulated time passes before anything in it visibly moves."""
+        before = self._paces.get(view, math.inf)
+        self._paces[view] = simulated_s
+        if simulated_s < before / 2:
+            self._schedule()
+
+    def _tick(self) -> None:
+        start, started = self._anchor
+        self._schedule()
+        self._move(start.plus_seconds((monotonic() - started) * self.rate))
+
+    def _schedule(self) -> None:
+        if not self.running:
+            self._timer.stop()
+            return
+        wait_s = min([1.0, *self._paces.values()]) / abs(self.rate)
+        if self.rate == 1 and wait_s == 1:  # tick just after the second turns, as a clock on the wall does
+            start, started = self._anchor
+            wait_s = 1.005 - (float(start.utc_day_and_seconds()[1]) + monotonic() - started) % 1
+        self._timer.start(round(1000 * min(max(wait_s, _FRAME_S), 1.005)))
+
+    def _move(self, time: Time) -> None:
+        beyond = [end for end, side in zip(_ENDS, (-1, 1), strict=True) if side * time.seconds_since(end) > 0]
+        self.time = beyond[0] if beyond else time
+        if beyond:
+            self.running = False
+            self._timer.stop()
+            self.motion_changed.emit()
+            self.reached_end.emit()
+        self.changed.emit()

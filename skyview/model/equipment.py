@@ -1,0 +1,88 @@
+"""The user's eyepieces and cameras, and the fields of view they give."""
+
+import math
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from skyview.engine.errors import InputError
+
+TELRAD_DIAMETERS_DEG = (0.5, 2.0, 4.0)
+
+
+def _check(name: str, **limits: tuple[float, float]) -> None:
+    if not name.strip():
+        raise InputError("the equipment needs a name")
+    for what, (value, most) in limits.items():
+        if not 0 < value <= most:
+            raise InputError(f"the {what.replace('_', ' ')} of {name} must be above 0 and at most {most:g}")
+
+
+@dataclass(frozen=True)
+class Eyepiece:
+    name: str
+    telescope_focal_mm: float
+    eyepiece_focal_mm: float
+    apparent_field_deg: float
+
+    def __post_init__(self) -> None:
+        _check(
+            self.name,
+            telescope_focal_length=(self.telescope_focal_mm, 1e6),
+            eyepiece_focal_length=(self.eyepiece_focal_mm, self.telescope_focal_mm),
+            apparent_field=(self.apparent_field_deg, 150),
+        )
+
+    @property
+    def magnification(self) -> float:
+        return self.telescope_focal_mm / self.eyepiece_focal_mm
+
+    @property
+    def field(self) -> float:
+        return math.radians(self.apparent_field_deg) / self.magnification
+
+
+@dataclass(frozen=True)
+class Sensor:
+    """`rotation_deg` is the position angle of the frame's top, from north through east."""
+
+    name: str
+    telescope_focal_mm: float
+    width_mm: float
+    height_mm: float
+    rotation_deg: float = 0.0
+
+    def __post_init__(self) -> None:
+        sizes = {"sensor_width": (self.width_mm, 1000), "sensor_height": (self.height_mm, 1000)}
+        _check(self.name, focal_length=(self.telescope_focal_mm, 1e6), **sizes)
+        if not abs(self.rotation_deg) <= 360:
+            raise InputError(f"the rotation of {self.name} must be from -360 to 360 degrees")
+
+    @property
+    def half_tangents(self) -> tuple[float, float]:
+        return self.width_mm / 2 / self.telescope_focal_mm, self.height_mm / 2 / self.telescope_focal_mm
+
+    @property
+    def field(self) -> float:
+        """Across the diagonal."""
+        return 2 * math.atan(math.hypot(*self.half_tangents))
+
+
+Equipment = Eyepiece | Sensor
+_KINDS: dict[str, type[Equipment]] = {"eyepiece": Eyepiece, "sensor": Sensor}
+
+STARTER_EQUIPMENT: tuple[Equipment, ...] = (
+    Eyepiece("10×50 binoculars", 200.0, 20.0, 65.0),
+    Eyepiece("25 mm Plössl at 1200 mm", 1200.0, 25.0, 52.0),
+    Sensor("APS-C at 400 mm", 400.0, 23.5, 15.6),
+)
+
+
+def equipment_record(item: Equipment) -> dict[str, object]:
+    return {"kind": type(item).__name__.lower(), **asdict(item)}
+
+
+def equipment_from(record: Any) -> Equipment:
+    try:
+        return _KINDS[record["kind"]](**{key: value for key, value in record.items() if key != "kind"})
+    except (KeyError, TypeError, AttributeError) as error:
+        raise InputError(f"the saved equipment {record!r} cannot be read") from error

@@ -1,0 +1,181 @@
+"""What there is to say about a target right now, as titled lines of text."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from skyview.api.orbit import ELEMENT_COLUMNS, orbit_of
+from skyview.api.time_scales import COLUMNS as TIME_COLUMNS
+from skyview.api.time_scales import scales_at
+from skyview.catalog.constellations import Constellation, constellation_index, constellations
+from skyview.catalog.deep_sky import DeepSkyObject
+from skyview.catalog.stars import Star
+from skyview.engine.arrays import Floats
+from skyview.engine.astrometry.apparent import Place
+from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.certainty import approximation_note, barycentre_note, rotation_note
+from skyview.engine.astrometry.discs import illuminated_fraction, sub_observer_point
+from skyview.engine.astrometry.targets import FixedTarget, Orbiter, Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import AU_KM, LIGHT_YEAR_KM
+from skyview.engine.errors import OutOfRangeError
+from skyview.engine.observing.riseset import EVENT_NAMES
+from skyview.engine.observing.upcoming import Upcoming, upcoming
+from skyview.formats.angles import compass_point, format_degrees, format_hours, format_size
+from skyview.formats.time_text import duration_text, event_text
+from skyview.model.session import Session
+from skyview.model.text import sentence, tr
+
+
+@dataclass(frozen=True)
+class Fact:
+    title: str
+    text: str
+    time: Time | None = None  # makes it a link that sets the clock
+
+
+@dataclass(frozen=True)
+class FactSheet:
+    title: str
+    subtitle: str
+    sections: dict[str, list[Fact]]
+    notes: list[str]
+
+    def as_text(self) -> str:
+        facts = [f"{fact.title}: {' '.join(fact.text.split())}" for facts in self.sections.values() for fact in facts]
+        return "\n".join([self.title, self.subtitle, *facts, *self.notes])
+
+
+class Facts:
+    """Keeps the search for the next rise, transit and set until one of them has passed."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._events: tuple[object, Upcoming] | None = None
+
+    def sheet(self) -> FactSheet:
+        session, target = self._session, self._session.selection
+        if target is None:
+            return self._time_sheet()
+        time, place = session.clock.time, session.snapshot.place(target)
+        sections = {}
+        if place is not None:
+            sections = {"": self._appearance(target, place), tr("Next"): self._next_events(target)}
+            sections[tr("Position")] = self._position(place)
+        if not target.exists_at(time, session.ephemeris):
+            return FactSheet(target.name, tr(target.kind), {}, [tr("No position is known for this date.")])
+        if isinstance(target, Orbiter) and target != SUN and not target.kind.startswith("moon"):
+            orbit = orbit_of(target, time, session.ephemeris)
+            sections[tr("Orbit (ecliptic J2000)")] = [Fact(tr(c.title), c.text(orbit)) for c in ELEMENT_COLUMNS]
+        notes = [note(target, time, session.ephemeris) for note in (approximation_note, barycentre_note)]
+        return FactSheet(target.name, _subtitle(target, place), sections, [sentence(note) for note in notes if note])
+
+    def next_events(self, target: Target) -> Upcoming:
+        session = self._session
+        key = target, session.site, session.ephemeris
+        if self._events is None or self._events[0] != key or not self._events[1].holds_at(session.clock.time):
+            self._events = key, upcoming(target, session.site, session.clock.time, session.ephemeris)
+        return self._events[1]
+
+    def _next_events(self, target: Target) -> list[Fact]:
+        try:
+            events = self.next_events(target)
+        except OutOfRangeError:
+            return []
+        none = tr("always up") if events.is_up else tr("never rises")
+        now, zone = self._session.clock.time, self._session.zone
+        return [
+            Fact(tr(name.capitalize()), event_text(time, now, zone) if time else none, time)
+            for name, time in zip(EVENT_NAMES, events.times, strict=True)
+        ]
+
+    def _appearance(self, target: Target, place: Place) -> list[Fact]:
+        facts = []
+        if np.isfinite(magnitude := target.magnitude(place.lighting)):
+            facts.append(Fact(tr("Magnitude"), f"{magnitude:.2f}"))
+        if isinstance(target, Star) and target.colour_index is not None:
+            facts.append(Fact(tr("Colour B−V"), f"{target.colour_index:+.2f}"))
+        if isinstance(target, DeepSkyObject) and target.major_axis and target.minor_axis:
+            facts.append(Fact(tr("Size"), f"{format_size(target.major_axis)} × {format_size(target.minor_axis)}"))
+        elif (radius := float(target.angular_radius(place.distance_km))) > 0:
+            facts.append(Fact(tr("Size"), format_size(2 * radius)))
+        if isinstance(target, Orbiter) and target != SUN:
+            facts.append(Fact(tr("Phase"), tr("{:.1%} lit").format(illuminated_fraction(place))))
+            facts.append(Fact(tr("Elongation"), f"{math.degrees(place.elongation):.1f}°"))
+        if target == MOON:
+            facts.append(Fact(tr("Libration"), _pair(sub_observer_point(MOON, place), "{:+.2f}°, {:+.2f}°")))
+        if target == SUN and (covered := self._session.snapshot.sun_covered) > 0:
+            facts.append(Fact(tr("Eclipsed"), f"{covered:.1%}"))
+        if target.has_distance:
+            facts.append(Fact(tr("Distance"), _distance_text(place)))
+        if isinstance(target, Orbiter):
+            facts.append(Fact(tr("Light time"), duration_text(float(place.light_time_s))))
+        return facts
+
+    def _position(self, place: Place) -> list[Fact]:
+        session = self._session
+        azimuth, altitude = np.degrees(place.horizontal)
+        origin = tr(" from S") if session.azimuth_from_south else ""
+        hour_angle = math.degrees(place.hour_angle)
+        return [
+            Fact(tr("Altitude"), f"{math.degrees(place.refracted_altitude):.3f}°"),
+            Fact(tr("Airless altitude"), f"{altitude:.3f}°"),
+            Fact(tr("Azimuth"), f"{session.shown_azimuth_deg(azimuth):.3f}°{origin} ({compass_point(azimuth)})"),
+            Fact(tr("Hour angle"), "-" * (hour_angle < 0) + format_hours(abs(hour_angle), 0)),
+            Fact(tr("Apparent"), _equatorial(place.equatorial)),
+            Fact(tr("ICRS (J2000)"), _equatorial(place.icrs)),
+            Fact(tr("Mean of date"), _equatorial(place.mean_equatorial)),
+            Fact(tr("Ecliptic"), _pair(place.ecliptic, "{:.3f}°, {:+.3f}°")),
+            Fact(tr("Galactic"), _pair(place.galactic, "{:.3f}°, {:+.3f}°")),
+        ]
+
+    def _time_sheet(self) -> FactSheet:
+        session = self._session
+        time, site = session.clock.time, session.site
+        scales = scales_at(time, session.zone)
+        facts = [Fact(tr("UTC"), scales.utc[:-5].replace("T", "\n"))]
+        facts.append(
+            Fact(tr("Local sidereal"), format_hours(math.degrees(session.snapshot.viewpoint.local_sidereal_time), 0))
+        )
+        facts += [Fact(tr(column.title), column.text(scales)) for column in TIME_COLUMNS[3:]]
+        place = [
+            Fact(tr("Latitude"), format_degrees(site.latitude_deg)),
+            Fact(tr("Longitude"), format_degrees(site.longitude_deg)),
+            Fact(tr("Height"), f"{site.height_m:,.0f} m"),
+            Fact(tr("Zone"), site.zone.name),
+            *(
+                Fact(tr("Geocentric {axis}").format(axis=axis), f"{km:,.3f} km")
+                for axis, km in zip("xyz", site.itrs_km, strict=True)
+            ),
+        ]
+        notes = [
+            sentence(note) for note in (rotation_note(time), approximation_note(SUN, time, session.ephemeris)) if note
+        ]
+        hint = tr("Click something in the sky, or search for it by name.")
+        return FactSheet(tr("Nothing selected"), hint, {tr("Time"): facts, tr("Site"): place}, notes)
+
+
+def _subtitle(target: Target, place: Place | None) -> str:
+    kind = tr(target.kind[0].upper() + target.kind[1:])
+    if place is not None and not isinstance(target, Constellation):
+        home = constellations()[int(constellation_index(place.astrometric_km))].name
+        kind = tr("{kind} in {constellation}").format(kind=kind, constellation=home)
+    others = target.designations[:7] if isinstance(target, FixedTarget) else ()
+    return f"{kind}\n{' · '.join(others)}".strip()
+
+
+def _distance_text(place: Place) -> str:
+    km = float(place.distance_km)
+    if km > 0.5 * LIGHT_YEAR_KM:
+        return tr("{:,.1f} light years").format(km / LIGHT_YEAR_KM)
+    return f"{km:,.0f} km" if km < 0.02 * AU_KM else f"{km / AU_KM:.4f} au"
+
+
+def _pair(angles: tuple[Floats, Floats], style: str) -> str:
+    return style.format(*map(math.degrees, angles))
+
+
+def _equatorial(angles: tuple[Floats, Floats]) -> str:
+    ra, dec = map(math.degrees, angles)
+    return f"{format_hours(ra)}\n{format_degrees(dec)}"

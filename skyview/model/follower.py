@@ -1,0 +1,87 @@
+"""The pattern of every computed panel: watch some inputs, and redo a job when they change."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from skyview.engine.errors import SkyviewError
+from skyview.model.jobs import Progress
+from skyview.model.session import Session
+from skyview.model.text import sentence
+from skyview.model.throttle import Throttle
+
+Work = Callable[[Progress], Any]
+
+
+class Follower(QObject):
+    """Works only while `active`. A result carries its own dates, so it is never mistaken for a later one."""
+
+    changed = Signal()
+
+    def __init__(self, session: Session, job_title: str) -> None:
+        super().__init__(session)
+        self.session = session
+        self.problem = ""
+        self._job, self._title = type(self).__name__, job_title
+        self._active = False
+        self._asked: Hashable = object()
+        self._asked_at: Hashable = None
+        self._clock_check = Throttle(self.refresh, 250, self)
+        session.clock.changed.connect(self._clock_check.request)
+        session.site_changed.connect(self.refresh)
+        session.selection_changed.connect(self.refresh)
+
+    def inputs(self) -> Hashable:
+        """Everything that the result depends on, other than the site, the ephemeris and `moment`."""
+        return None
+
+    def moment(self) -> Hashable:
+        """The part of the clock's time that the result depends on."""
+        return None
+
+    def prepare(self) -> Work:
+        """The job for the present inputs. It runs on another thread, so it must not read anything that changes."""
+        raise NotImplementedError
+
+    def take(self, result: Any) -> None:
+        """`result` is None when the job has failed, and `problem` then says why."""
+        raise NotImplementedError
+
+    @property
+    def busy(self) -> bool:
+        return self._job in self.session.jobs.active
+
+    def set_active(self, active: bool) -> None:
+        self._active = active
+        self.refresh()
+
+    def refresh(self) -> None:
+        if not self._active:
+            return
+        session = self.session
+        asked, moment = (self.inputs(), session.site, session.ephemeris, session.azimuth_from_south), self.moment()
+        # A fast clock would cancel every job before it ended, so its changes wait their turn.
+        if asked == self._asked and (moment == self._asked_at or (self.busy and self.session.clock.running)):
+            return
+        self._asked, self._asked_at = asked, moment
+        try:
+            self.session.jobs.start(self._job, self._title, self.prepare(), self._done, self._failed)
+        except SkyviewError as error:
+            self.session.jobs.cancel(self._job)
+            self._failed(error)
+
+    def restart(self) -> None:
+        self._asked = object()
+        self.refresh()
+
+    def _done(self, result: Any) -> None:
+        self.problem = ""
+        self.take(result)
+        self.changed.emit()
+        self._clock_check.request()
+
+    def _failed(self, error: SkyviewError) -> None:
+        self.problem = sentence(error)
+        self.take(None)
+        self.changed.emit()

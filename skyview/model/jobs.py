@@ -1,0 +1,111 @@
+"""Work that takes longer than a frame runs here, off the interface thread."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from skyview.engine.errors import SkyviewError
+
+Result = TypeVar("Result")
+Progress = Callable[[float], None]
+
+
+class _CancelledError(Exception):
+    pass
+
+
+@dataclass(eq=False)
+class Job:
+    key: str
+    title: str  # empty for housekeeping that the user need not see
+    on_done: Callable[[Any], None]
+    on_error: Callable[[SkyviewError], None] | None
+    fraction: float = 0.0
+    cancelled: threading.Event = field(default_factory=threading.Event)
+
+
+class Jobs(QObject):
+    """A newer job supersedes an older one with the same key, whose result is then never delivered."""
+
+    changed = Signal()
+    failed = Signal(object)
+    _finished = Signal(object, object, object)
+    _progressed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.active: dict[str, Job] = {}
+        self._closed = False
+        self._pool = ThreadPoolExecutor(3, "skyview-job")
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._progressed.connect(self.changed, Qt.ConnectionType.QueuedConnection)
+
+    def start(
+        self,
+        key: str,
+        title: str,
+        work: Callable[[Progress], Result],
+        on_done: Callable[[Result], None],
+        on_error: Callable[[SkyviewError], None] | None = None,
+    ) -> None:
+        """`work` is handed a function to report its progress to, which also ends it if it has been cancelled."""
+        if self._closed:
+            return
+        if superseded := self.active.get(key):
+            superseded.cancelled.set()
+        job = self.active[key] = Job(key, title, on_done, on_error)
+        self._pool.submit(self._run, job, work)
+        self.changed.emit()
+
+    def cancel(self, key: str) -> None:
+        """Drops a job silently."""
+        if job := self.active.pop(key, None):
+            job.cancelled.set()
+            self.changed.emit()
+
+    def cancel_visible(self) -> None:
+        """For the user's Cancel button: each job's owner is told."""
+        for job in [job for job in self.active.values() if job.title]:
+            self.cancel(job.key)
+            if job.on_error:
+                job.on_error(SkyviewError("cancelled"))
+
+    def close(self) -> None:
+        self._closed = True
+        for key in list(self.active):
+            self.cancel(key)
+        self._pool.shutdown(cancel_futures=True)
+
+    def _run(self, job: Job, work: Callable[[Progress], object]) -> None:
+        def report(fraction: float) -> None:
+            if job.cancelled.is_set():
+                raise _CancelledError
+            if fraction - job.fraction >= 0.02:
+                job.fraction = fraction
+                self._progressed.emit()
+
+        try:
+            report(0.0)
+            self._finished.emit(job, work(report), None)
+        except _CancelledError:
+            pass
+        except Exception as error:
+            self._finished.emit(job, None, error)
+
+    def _deliver(self, job: Job, result: object, error: Exception | None) -> None:
+        if self.active.get(job.key) is not job:
+            return
+        del self.active[job.key]
+        self.changed.emit()
+        if error is None:
+            job.on_done(result)
+        elif not isinstance(error, SkyviewError):
+            raise error
+        elif job.on_error:
+            job.on_error(error)
+        else:
+            self.failed.emit(error)

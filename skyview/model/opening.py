@@ -1,0 +1,32 @@
+"""What the command line asks to see. This module loads no Qt."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from skyview.engine.astrometry.ephemeris import Ephemeris, default_ephemeris
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.errors import InputError
+
+LAYOUT_NAMES = ("observe", "mission", "classroom")
+
+
+@dataclass(frozen=True)
+class Opening:
+    """With no `time`, the clock runs from now."""
+
+    site: Site
+    time: Time | None
+    site_is_guess: bool = False
+    ephemeris: Ephemeris = field(default_factory=default_ephemeris)
+    settings: dict[str, Any] = field(default_factory=dict)
+    look: Target | None = None
+    layout: str = LAYOUT_NAMES[0]
+    field: float | None = None
+
+
+def on_the_surface(site: Site) -> Site:
+    if site.is_geocenter:
+        raise InputError("the geocenter has no horizon to draw; choose a site on the surface")
+    return site

@@ -1,0 +1,129 @@
+"""The rise, transit and set table: many targets for one night, or one target over a range of dates."""
+
+import math
+from collections.abc import Hashable, Sequence
+from functools import partial
+
+import numpy as np
+
+from skyview.api.arguments import optional
+from skyview.api.riseset import Days, by_day, events_by_target
+from skyview.catalog.lookup import find_target
+from skyview.engine.astrometry.apparent import observe
+from skyview.engine.astrometry.bodies import EARTH, MOON, SKY_BODIES, SUN
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.constants import DAY_S
+from skyview.engine.errors import InputError
+from skyview.engine.observing.moon import moon_phase
+from skyview.engine.observing.riseset import STANDARD, Threshold
+from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
+from skyview.model.follower import Follower, Work
+from skyview.model.jobs import Progress
+from skyview.model.riseset_columns import Line, date_columns, night_columns
+from skyview.model.session import NOON_S, Session
+from skyview.model.table import RowTable
+from skyview.model.text import tr
+
+MOST_DAYS = 3653
+
+
+def _lines(
+    targets: Sequence[Target], span: Days, threshold: Threshold, ephemeris: Ephemeris, progress: Progress
+) -> list[Line]:
+    edges = span.edges
+    margins = edges.plus_seconds(np.array([[-5 * DAY_S], [5 * DAY_S]]))
+    known = [target for target in targets if target.exists_at(margins, ephemeris)] or targets
+    twilights = {}
+    for step, (name, depression) in enumerate(SUN_DEPRESSIONS_DEG.items()):
+        twilights[name] = by_day(events_by_target([SUN], span, Threshold(-math.radians(depression)), ephemeris)[0])
+        progress((step + 1) / 5)
+    middles = edges[:-1].plus_seconds(DAY_S - span.start_s)[np.diff(edges.tt_days) > 0]
+    viewpoint = Viewpoint(middles, span.site, ephemeris)
+    phases = moon_phase(middles, ephemeris) if MOON.exists_at(margins, ephemeris) else None
+    lines = []
+    for target, events in zip(known, events_by_target(known, span, threshold, ephemeris), strict=True):
+        magnitudes = optional(target.magnitude(observe(target, viewpoint).lighting))
+        for index, day in enumerate(by_day(events)):
+            lit, phase = (float(phases.lit[index]), phases.name(index)) if phases else (None, "")
+            lines.append(
+                Line(
+                    target, day, magnitudes[index], lit, phase, {name: days[index] for name, days in twilights.items()}
+                )
+            )
+        progress(0.6 + 0.4 * len(lines) / len(known) / span.count)
+    return lines
+
+
+class RiseSetModel(Follower):
+    """With `days` unset it shows the clock's night, noon to noon; with it, the selection from `first_mjd` on."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, tr("Finding rises and sets"))
+        self.table = RowTable(self)
+        self.lines: list[Line] = []
+        self.added: list[Target] = []
+        self.threshold = STANDARD
+        self.days: int | None = None
+        self.first_mjd = 0
+        self._unresolved: list[str] = []
+
+    def restore(self, names: Sequence[str]) -> None:
+        for name in names:
+            try:
+                self.added.append(find_target(name))
+            except InputError:
+                self._unresolved.append(name)  # kept in the settings: it may come from a file that is loaded later
+
+    def add(self, target: Target) -> None:
+        if target == EARTH:
+            raise InputError("the Earth does not rise in its own sky")
+        if target not in (*SKY_BODIES, *self.added):
+            self._set_added([*self.added, target])
+
+    def remove(self, target: Target) -> None:
+        self._set_added([kept for kept in self.added if kept != target])
+
+    def _set_added(self, targets: list[Target]) -> None:
+        self.added = targets
+        self.session.remember(riseset_targets=[target.name for target in targets] + self._unresolved)
+        self.refresh()
+
+    def set_threshold(self, threshold: Threshold) -> None:
+        self.threshold = threshold
+        self.refresh()
+
+    def show_night(self) -> None:
+        self.days = None
+        self.refresh()
+
+    def show_dates(self, first_mjd: int, last_mjd: int) -> None:
+        if last_mjd < first_mjd:
+            raise InputError("the last date comes before the first")
+        if last_mjd - first_mjd >= MOST_DAYS:
+            raise InputError("the table holds up to ten years; choose a shorter range")
+        self.first_mjd, self.days = first_mjd, last_mjd - first_mjd + 1
+        self.refresh()
+
+    @property
+    def targets(self) -> tuple[Target, ...]:
+        if self.days is None:
+            return *SKY_BODIES, *self.added
+        return (SUN if self.session.selection in (None, EARTH) else self.session.selection or SUN,)
+
+    def inputs(self) -> Hashable:
+        return self.targets, self.threshold, self.days, self.first_mjd
+
+    def moment(self) -> Hashable:
+        return self.session.night_mjd if self.days is None else None
+
+    def prepare(self) -> Work:
+        session = self.session
+        days = (session.night_mjd, 1, NOON_S) if self.days is None else (self.first_mjd, self.days, 0.0)
+        return partial(_lines, self.targets, Days(session.site, session.zone, *days), self.threshold, session.ephemeris)
+
+    def take(self, result: list[Line] | None) -> None:
+        self.lines = result or []
+        turn_deg = self.session.shown_azimuth_deg(0.0)
+        self.table.show(night_columns(turn_deg) if self.days is None else date_columns(turn_deg), self.lines)

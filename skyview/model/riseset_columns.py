@@ -1,0 +1,101 @@
+"""The columns of the rise, transit and set table: the command line's, made sortable and clickable, and a few more."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from skyview.api.riseset import HorizonEvent, TargetDay, day_columns, event_time
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
+from skyview.formats.tables import MISSING
+from skyview.model.table import TableColumn
+from skyview.model.text import tr
+
+EventsOf = Callable[["Line"], Sequence[HorizonEvent]]
+_SHORT_NAMES = {"civil": "Civil", "nautical": "Naut.", "astronomical": "Astro."}
+
+
+@dataclass(frozen=True)
+class Line:
+    """The magnitude and the Moon's phase are those of the middle of the night. A twilight's `set` is its dusk."""
+
+    target: Target
+    day: TargetDay
+    magnitude: float | None
+    moon_lit: float | None
+    moon_phase: str
+    twilight: dict[str, TargetDay]
+
+
+def event_times(events: Sequence[HorizonEvent]) -> list[Time]:
+    return [time for event in events if (time := event_time(event))]
+
+
+def twilight_text(events: Sequence[HorizonEvent]) -> str:
+    words = {"always_up": tr("too light"), "always_down": tr("dark all day")}
+    return (
+        ", ".join(event.local.partition("T")[2][:5] if event.local else words[event.event] for event in events)
+        or MISSING
+    )
+
+
+def _first(events: EventsOf, field: str) -> Callable[[Line], object]:
+    return lambda line: next((getattr(event, field) for event in events(line)), None)
+
+
+def _time_of_day(events: EventsOf) -> Callable[[Line], object]:
+    return lambda line: next((event.local.partition("T")[2] for event in events(line) if event.local), None)
+
+
+def _shared_columns(turn_deg: float, by_date: bool) -> dict[str, TableColumn]:
+    def adapted(name: str) -> TableColumn:
+        column = day_columns(turn_deg)[name]
+
+        def text(line: Line) -> str:
+            return tr(column.text(line.day))
+
+        def events(line: Line) -> Sequence[HorizonEvent]:
+            return list(getattr(line.day, column.field))
+
+        if name in ("rise", "transit", "set"):
+            order = _time_of_day(events) if by_date else _first(events, "jd_tt")
+            return TableColumn(tr(column.title), text, order, lambda line: event_times(events(line)), numeric=False)
+        if name.endswith(("_az", "_alt")):
+            return TableColumn(tr(column.title), text, _first(events, f"{name.partition('_')[2]}_deg"))
+        by_day = (lambda line: tuple(map(int, line.day.date.rsplit("-", 2)))) if name == "date" else None
+        return TableColumn(tr(column.title), text, by_day, numeric=column.numeric)
+
+    columns = {name: adapted(name) for name in day_columns()}
+    columns["magnitude"] = TableColumn(
+        tr("Mag"),
+        lambda line: MISSING if line.magnitude is None else f"{line.magnitude:.1f}",
+        lambda line: line.magnitude,
+    )
+    return columns
+
+
+def night_columns(turn_deg: float) -> list[TableColumn]:
+    return [column for name, column in _shared_columns(turn_deg, False).items() if name not in ("date", "offsets")]
+
+
+def _twilight_column(name: str, end: str) -> TableColumn:
+    def events(line: Line) -> Sequence[HorizonEvent]:
+        return line.twilight[name].rise if end == "dawn" else line.twilight[name].set
+
+    title = tr(f"{_SHORT_NAMES[name]} {end}")
+    return TableColumn(
+        title, lambda line: twilight_text(events(line)), _time_of_day(events), lambda line: event_times(events(line))
+    )
+
+
+def date_columns(turn_deg: float) -> list[TableColumn]:
+    moon = TableColumn(tr("Moon"), moon_text, lambda line: line.moon_lit, numeric=False)
+    dawns = [_twilight_column(name, "dawn") for name in reversed(SUN_DEPRESSIONS_DEG)]
+    dusks = [_twilight_column(name, "dusk") for name in SUN_DEPRESSIONS_DEG]
+    shared = _shared_columns(turn_deg, True)
+    offsets = shared.pop("offsets")
+    return [*(column for name, column in shared.items() if name != "target"), moon, *dawns, *dusks, offsets]
+
+
+def moon_text(line: Line) -> str:
+    return MISSING if line.moon_lit is None else f"{line.moon_lit:.0%} {tr(line.moon_phase)}"

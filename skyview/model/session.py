@@ -1,0 +1,135 @@
+"""What every panel shares: the clock, the site, the selection and the ephemeris."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from skyview.engine.astrometry.bodies import EARTH
+from skyview.engine.astrometry.ephemeris import Ephemeris, default_ephemeris
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.errors import SkyviewError
+from skyview.engine.observing.twilight import nightfall
+from skyview.model.clock import Clock
+from skyview.model.jobs import Jobs
+from skyview.model.opening import on_the_surface
+from skyview.model.snapshot import Snapshot
+from skyview.model.text import sentence, tr
+from skyview.settings import save_settings, site_record
+
+NOON_S = 43_200.0
+
+
+class Session(QObject):
+    """`sky_changed` fires whenever positions may have: for a new time, site or ephemeris."""
+
+    sky_changed = Signal()
+    site_changed = Signal()
+    selection_changed = Signal()
+    look_requested = Signal(object)
+    notice = Signal(str)
+    problem = Signal(str)
+    resolved = Signal()  # typed input was accepted, so any complaint about it can go
+    time_offered = Signal(str, object)  # a notice with a link that sets the clock
+
+    def __init__(self, site: Site, time: Time, *, remembers: bool = True, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.site = on_the_surface(site)
+        self.ephemeris = default_ephemeris()
+        self.selection: Target | None = None
+        self.azimuth_from_south = False
+        self.clock = Clock(time, self)
+        self.jobs = Jobs(self)
+        self._remembers = remembers
+        self._snapshot: Snapshot | None = None
+        self.clock.changed.connect(self._invalidate)
+        self.clock.reached_end.connect(self._explain_end)
+        self.jobs.failed.connect(self.report)
+
+    @property
+    def zone(self) -> Zone:
+        return self.site.zone
+
+    @property
+    def night_mjd(self) -> int:
+        """The date of the evening that begins the clock's night, which runs from noon to noon."""
+        reading = self.zone.wall_clock(self.clock.time)
+        return reading.mjd - (reading.seconds < NOON_S)
+
+    @property
+    def snapshot(self) -> Snapshot:
+        if self._snapshot is None:
+            self._snapshot = Snapshot(Viewpoint(self.clock.time, self.site, self.ephemeris))
+        return self._snapshot
+
+    def set_site(self, site: Site) -> None:
+        self.site = on_the_surface(site)
+        self.remember(site=site_record(site))
+        self._reframe()
+
+    def set_kernels(self, paths: Sequence[Path]) -> None:
+        self.ephemeris = Ephemeris(paths) if paths else default_ephemeris()
+        self._reframe()
+
+    def set_azimuth_from_south(self, from_south: bool) -> None:
+        self.azimuth_from_south = from_south
+        self.remember(azimuth_from_south=from_south)
+        self._reframe()
+
+    def shown_azimuth_deg(self, azimuth_deg: float) -> float:
+        return (azimuth_deg + 180 * self.azimuth_from_south) % 360
+
+    def select(self, target: Target | None) -> None:
+        if target != self.selection:
+            self.selection = target
+            self.selection_changed.emit()
+
+    def look_at(self, target: Target) -> None:
+        """Selects the target and asks the views to turn to it."""
+        self.select(target)
+        if target != EARTH and self.snapshot.place(target) is None:
+            self.notice.emit(tr("{name} has no known position at this date.").format(name=target.name))
+        else:
+            self.look_requested.emit(target)
+
+    def go_to_tonight(self) -> None:
+        """Nightfall on the real calendar's coming night, or now if it is already dark."""
+        self.clock.set_motion(1.0)
+        self.clock.set_time(nightfall(self.site, Time.now(), self.ephemeris))
+
+    def remember(self, **settings: object) -> None:
+        if self._remembers:
+            with self.reporting():
+                save_settings(**settings)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Shows the user any of our own errors that the block raises."""
+        try:
+            yield
+        except SkyviewError as error:
+            self.report(error)
+
+    def report(self, error: SkyviewError) -> None:
+        self.problem.emit(sentence(error))
+
+    def close(self) -> None:
+        self.clock.set_running(False)
+        self.jobs.close()
+
+    def _invalidate(self) -> None:
+        self._snapshot = None
+        self.sky_changed.emit()
+
+    def _reframe(self) -> None:
+        self._snapshot = None
+        self.site_changed.emit()
+        self.sky_changed.emit()
+
+    def _explain_end(self) -> None:
+        self.notice.emit(tr("The clock has stopped at the end of its range, 13000 BC to AD 17000."))

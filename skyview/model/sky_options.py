@@ -1,0 +1,141 @@
+"""What the sky view shows and where it points."""
+
+import math
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.errors import InputError
+from skyview.engine.observing.sky_light import BORTLE_CLASSES
+from skyview.model.equipment import STARTER_EQUIPMENT, Equipment, equipment_from, equipment_record
+from skyview.model.session import Session
+
+NARROWEST_FIELD = math.radians(1 / 60)
+WIDEST_FIELD = math.radians(220)
+
+
+class Layer(Enum):
+    """The values are stored in the settings file."""
+
+    FIGURES = "figures"
+    CONSTELLATION_NAMES = "constellation_names"
+    BOUNDARIES = "boundaries"
+    LABELS = "labels"
+    DEEP_SKY = "deep_sky"
+    MILKY_WAY = "milky_way"
+    LARGE_MOON = "large_moon"
+    ATMOSPHERE = "atmosphere"
+    GROUND = "ground"
+    SEE_THROUGH = "see_through_ground"
+    COMPASS = "compass"
+    HORIZON_GRID = "horizon_grid"
+    EQUATORIAL_GRID = "equatorial_grid"
+    ECLIPTIC_GRID = "ecliptic_grid"
+    GALACTIC_GRID = "galactic_grid"
+    MERIDIAN = "meridian"
+    EQUATOR = "equator"
+    ECLIPTIC = "ecliptic"
+    TRACK = "track"
+    FIELD = "field"
+    TELRAD = "telrad"
+    MIRROR = "mirror"
+    FLIP = "flip"
+
+
+DEFAULT_LAYERS = frozenset(
+    {Layer.FIGURES, Layer.CONSTELLATION_NAMES, Layer.LABELS, Layer.DEEP_SKY, Layer.MILKY_WAY}
+    | {Layer.LARGE_MOON, Layer.ATMOSPHERE, Layer.GROUND, Layer.COMPASS}
+)
+
+
+class Projection(Enum):
+    STEREOGRAPHIC = "stereographic"
+    PERSPECTIVE = "perspective"
+    FISHEYE = "fisheye"
+
+    @property
+    def widest_field(self) -> float:
+        return math.radians(120) if self == Projection.PERSPECTIVE else WIDEST_FIELD
+
+
+@dataclass(frozen=True)
+class SkyOptions:
+    """The view's centre is a longitude and latitude on the mount's axes: east-north-up, or the equator of date."""
+
+    longitude: float = -math.pi / 2
+    latitude: float = math.radians(27)
+    field: float = math.radians(70)  # across the shorter side
+    projection: Projection = Projection.STEREOGRAPHIC
+    equatorial_mount: bool = False
+    tracked: Target | None = None
+    layers: frozenset[Layer] = DEFAULT_LAYERS
+    bortle: int = 3
+    equipment: Equipment | None = None
+
+    def shows(self, layer: Layer) -> bool:
+        return layer in self.layers
+
+
+class SkyModel(QObject):
+    changed = Signal()
+    preferences_changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
+        # Facing the equator, where most of the action is.
+        self.options = SkyOptions(longitude=math.copysign(math.pi / 2, -session.site.latitude_deg))
+        self.equipment = list(STARTER_EQUIPMENT)
+        self.options = replace(self.options, equipment=self.equipment[0])
+
+    def change(self, **changes: Any) -> None:
+        before, options = self.options, replace(self.options, **changes)
+        field = min(max(options.field, NARROWEST_FIELD), options.projection.widest_field)
+        self.options = replace(options, field=field, latitude=min(max(options.latitude, -math.pi / 2), math.pi / 2))
+        if _preferences(before) != _preferences(self.options):
+            self.preferences_changed.emit()
+        self.changed.emit()
+
+    def set_layer(self, layer: Layer, shown: bool) -> None:
+        self.change(layers=self.options.layers | {layer} if shown else self.options.layers - {layer})
+
+    def set_equipment(self, equipment: list[Equipment], chosen: Equipment | None) -> None:
+        self.equipment = equipment
+        self._session.remember(equipment=[equipment_record(item) for item in equipment])
+        self.change(equipment=chosen)
+
+    def save(self) -> None:
+        options = self.options
+        stored = {
+            "layers": {layer.value: options.shows(layer) for layer in Layer},
+            "projection": options.projection.value,
+            "bortle": options.bortle,
+            "equipment": options.equipment.name if options.equipment else None,
+        }
+        self._session.remember(sky=stored)
+
+    def restore(self, settings: dict[str, Any]) -> None:
+        """Takes what can be understood; anything else keeps its default."""
+        if isinstance(settings.get("equipment"), list):
+            self.equipment = []
+            for record in settings["equipment"]:
+                try:
+                    self.equipment.append(equipment_from(record))
+                except InputError as error:
+                    self._session.report(error)
+        stored = settings["sky"] if isinstance(settings.get("sky"), dict) else {}
+        layers = stored["layers"] if isinstance(stored.get("layers"), dict) else {}
+        named = [item for item in self.equipment if item.name == stored.get("equipment")]
+        self.change(
+            layers=frozenset(layer for layer in Layer if layers.get(layer.value, layer in DEFAULT_LAYERS)),
+            projection=next((p for p in Projection if p.value == stored.get("projection")), self.options.projection),
+            bortle=int(stored["bortle"]) if stored.get("bortle") in BORTLE_CLASSES else self.options.bortle,
+            equipment=next(iter(named + self.equipment), None),
+        )
+
+
+def _preferences(options: SkyOptions) -> tuple[object, ...]:
+    return options.layers, options.projection, options.bortle, options.equipment, options.equatorial_mount

@@ -1,0 +1,74 @@
+"""The solar system at one instant from one site, worked out once for every panel."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from skyview.engine.arrays import floats, norm, separation
+from skyview.engine.astrometry.apparent import Place, observe, observe_bodies
+from skyview.engine.astrometry.bodies import MOON, SKY_BODIES, SUN, Body
+from skyview.engine.astrometry.discs import covered_fraction, earth_shadow
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.observing.sky_light import SkyLight, sky_light
+
+_AROUND_S = floats([-86_400.0, 0.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    viewpoint: Viewpoint
+
+    @cached_property
+    def bodies(self) -> tuple[Body, ...]:
+        """Beyond the planetary theories only the Sun is left. A day's margin allows for light time."""
+        known = MOON.exists_at(self.viewpoint.time.plus_seconds(_AROUND_S), self.viewpoint.ephemeris)
+        return SKY_BODIES if known else (SUN,)
+
+    @cached_property
+    def places(self) -> Place:
+        return observe_bodies(self.bodies, self.viewpoint)
+
+    @cached_property
+    def _by_name(self) -> dict[str, Place]:
+        return {body.name: self.places[index] for index, body in enumerate(self.bodies)}
+
+    def place(self, target: Target) -> Place | None:
+        """None for the Earth, and for a target that has no position at this date."""
+        if isinstance(target, Body):
+            return self._by_name.get(target.name)
+        if not target.exists_at(self.viewpoint.time.plus_seconds(_AROUND_S), self.viewpoint.ephemeris):
+            return None
+        return observe(target, self.viewpoint)
+
+    @property
+    def sun(self) -> Place:
+        return self._by_name[SUN.name]
+
+    @cached_property
+    def sun_covered(self) -> float:
+        """The share of the Sun's disc that the Moon hides."""
+        moon = self.place(MOON)
+        if moon is None or self.sun.apparent @ moon.apparent < 0.9999:
+            return 0.0
+        radii = SUN.angular_radius(self.sun.distance_km), MOON.angular_radius(moon.distance_km)
+        return float(covered_fraction(*radii, separation(self.sun.apparent, moon.apparent)))
+
+    @cached_property
+    def moon_magnitude(self) -> float:
+        """Dimmed, roughly, by the Earth's umbra."""
+        moon = self.place(MOON)
+        if moon is None:
+            return 99.0
+        magnitude = float(MOON.magnitude(moon.lighting))
+        if self.sun.apparent @ moon.apparent < -0.998:
+            shadow = earth_shadow(moon)
+            dark = covered_fraction(MOON.radius_km, shadow.umbra_km, norm(shadow.offset_km))
+            magnitude -= 2.5 * math.log10(1.0001 - dark)
+        return magnitude
+
+    def sky_light(self, bortle: int) -> SkyLight:
+        moon = self.place(MOON)
+        moon_altitude = math.asin(min(moon.east_north_up[2], 1.0)) if moon else -1.0
+        sun_altitude = math.asin(min(max(self.sun.east_north_up[2], -1.0), 1.0))
+        return sky_light(sun_altitude, self.sun_covered, moon_altitude, self.moon_magnitude, bortle)

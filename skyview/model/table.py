@@ -1,0 +1,103 @@
+"""A sortable table of any rows. Cells are formatted only when shown, so its length costs nothing."""
+
+import csv
+import html
+import io
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+
+from skyview.engine.astrometry.time import Time
+from skyview.formats.tables import csv_cell
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_DISPLAY, _ALIGNMENT, _TOOLTIP = (
+    Qt.ItemDataRole.DisplayRole,
+    Qt.ItemDataRole.TextAlignmentRole,
+    Qt.ItemDataRole.ToolTipRole,
+)
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+@dataclass(frozen=True)
+class TableColumn:
+    """`key` orders the rows, with None last; without it the text does. `times` makes cells links that set the clock."""
+
+    title: str
+    text: Callable[[Any], str]
+    key: Callable[[Any], Any] | None = None
+    times: Callable[[Any], Sequence[Time]] | None = None
+    numeric: bool = True
+
+
+class RowTable(QAbstractTableModel):
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.columns: Sequence[TableColumn] = ()
+        self.rows: Sequence[Any] = ()
+        self._given: Sequence[Any] = ()
+        self._order: tuple[str, bool] | None = None
+
+    def show(self, columns: Sequence[TableColumn], rows: Sequence[Any]) -> None:
+        """Keeps the scroll position and the sort order where it can."""
+        same_shape = len(rows) == len(self.rows) and [c.title for c in columns] == [c.title for c in self.columns]
+        if not same_shape:
+            self.beginResetModel()
+        self.columns, self._given = columns, rows
+        self.rows = self._sorted()
+        if not same_shape:
+            self.endResetModel()
+        elif rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(columns) - 1))
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        descending = order == Qt.SortOrder.DescendingOrder
+        self._order = (self.columns[column].title, descending) if 0 <= column < len(self.columns) else None
+        self.show(self.columns, self._given)
+
+    def _sorted(self) -> Sequence[Any]:
+        column = next((column for column in self.columns if self._order and column.title == self._order[0]), None)
+        if column is None or self._order is None:
+            return self._given
+        keyed = [((column.key or column.text)(row), row) for row in self._given]
+        known = sorted(
+            (pair for pair in keyed if pair[0] is not None), key=lambda pair: pair[0], reverse=self._order[1]
+        )
+        return [row for _, row in known] + [row for key, row in keyed if key is None]
+
+    def times_at(self, index: Index) -> Sequence[Time]:
+        times = self.columns[index.column()].times if index.isValid() else None
+        return times(self.rows[index.row()]) if times else ()
+
+    def as_csv(self) -> str:
+        text = io.StringIO()
+        writer = csv.writer(text)
+        writer.writerow(column.title for column in self.columns)
+        writer.writerows([csv_cell(column.text(row)) for column in self.columns] for row in self.rows)
+        return text.getvalue()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            return self.columns[index.column()].text(self.rows[index.row()])
+        if role == _ALIGNMENT:
+            return _RIGHT if self.columns[index.column()].numeric else _LEFT
+        if role == _TOOLTIP and len(text := self.data(index)) > 24:
+            return f"<p>{html.escape(text)}</p>"
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.columns):
+            return None
+        if role == _ALIGNMENT:
+            return _RIGHT if self.columns[section].numeric else _LEFT
+        return self.columns[section].title if role == _DISPLAY else None

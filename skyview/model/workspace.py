@@ -1,0 +1,46 @@
+"""All the models of one window, made together and restored from the settings."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from skyview.engine.astrometry.time import Time
+from skyview.model.opening import Opening
+from skyview.model.orbit_options import OrbitModel
+from skyview.model.riseset import RiseSetModel
+from skyview.model.session import Session
+from skyview.model.sky_options import Projection, SkyModel
+from skyview.model.transfer_planner import TransferPlanner
+from skyview.settings import saved_names
+
+
+class Workspace:
+    def __init__(self, session: Session, settings: dict[str, Any]) -> None:
+        self.session = session
+        self.sky = SkyModel(session)
+        self.orbit = OrbitModel(session)
+        self.riseset = RiseSetModel(session)
+        self.transfer = TransferPlanner(session)
+        session.azimuth_from_south = settings.get("azimuth_from_south") is True
+        self.problems: list[str] = []  # met while restoring, before there is a window to show them
+        session.problem.connect(self.problems.append)
+        self.sky.restore(settings)
+        self.riseset.restore(saved_names(settings, "riseset_targets"))
+        session.problem.disconnect(self.problems.append)
+        self.sky.preferences_changed.connect(self.sky.save)
+
+
+def open_workspace(opening: Opening, *, remembers: bool) -> Workspace:
+    session = Session(opening.site, opening.time or Time.now(), remembers=remembers)
+    session.ephemeris = opening.ephemeris
+    workspace = Workspace(session, opening.settings)
+    if opening.look:
+        session.select(opening.look)
+        workspace.sky.change(tracked=opening.look if session.snapshot.place(opening.look) else None)
+    if opening.field:
+        if opening.field > workspace.sky.options.projection.widest_field:
+            workspace.sky.options = replace(workspace.sky.options, projection=Projection.STEREOGRAPHIC)
+        workspace.sky.change(field=opening.field)
+        if opening.field >= math.pi and not opening.look:
+            workspace.sky.change(longitude=-math.pi / 2, latitude=math.pi / 2)
+    return workspace
