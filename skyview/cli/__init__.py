@@ -9,12 +9,12 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from skyview.cli import lambert, orbit, porkchop, riseset, screenshot, time, transfer, where, window
+from skyview.cli import bench, chart, lambert, orbit, porkchop, riseset, screenshot, time, transfer, where, window
 from skyview.cli.options import Parser
 from skyview.engine.errors import SkyviewError
 from skyview.version import VERSION
 
-_SUBCOMMANDS = (where, riseset, time, orbit, lambert, transfer, porkchop, screenshot)
+_SUBCOMMANDS = (where, riseset, time, orbit, lambert, transfer, porkchop, screenshot, chart, bench)
 _NAMES = [module.__name__.rpartition(".")[2] for module in _SUBCOMMANDS]
 
 
@@ -24,7 +24,7 @@ def _parser() -> Parser:
     )
     parser.add_argument("--version", action="version", version=f"skyview {VERSION}")
     window.configure(parser)
-    parser.set_defaults(run=window.run)
+    parser.set_defaults(run=window.run, commands=_NAMES)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, module in zip(_NAMES, _SUBCOMMANDS, strict=True):
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)

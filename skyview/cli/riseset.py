@@ -2,10 +2,11 @@
 
 import argparse
 
-from skyview.api.riseset import DAY_COLUMNS, OFFSET_COLUMN, HorizonEvent, by_day, riseset
+from skyview.api.riseset import HorizonEvent, by_day, day_columns, riseset
 from skyview.cli.options import add_common, add_targets, common
 from skyview.cli.output import print_rows
 from skyview.formats.angles import parse_degrees
+from skyview.formats.numbers import parse_number
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,10 +16,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--horizon", metavar="DEG", help="an airless altitude of the centre, in place of USNO's horizon"
     )
+    about = "height above level surroundings, such as the sea, which lowers the horizon"
+    parser.add_argument("--eye-height", default="0", metavar="METRES", help=about)
     add_common(parser)
 
 
 def run(options: argparse.Namespace) -> None:
     horizon_deg = None if options.horizon is None else parse_degrees(options.horizon)
-    rows = riseset(options.targets, options.date, days=options.days, horizon_deg=horizon_deg, **common(options))
-    print_rows(rows, HorizonEvent, (*DAY_COLUMNS, OFFSET_COLUMN), options.format, by_day(rows))
+    rows = riseset(
+        options.targets,
+        options.date,
+        days=options.days,
+        horizon_deg=horizon_deg,
+        eye_height_m=parse_number(options.eye_height, "--eye-height"),
+        **common(options),
+    )
+    print_rows(rows, HorizonEvent, list(day_columns().values()), options.format, by_day(rows))

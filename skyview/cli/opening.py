@@ -1,0 +1,57 @@
+"""The options that say what a window, a screenshot or a chart should show."""
+
+import argparse
+import math
+from dataclasses import replace
+
+from skyview.api.arguments import read_ephemeris
+from skyview.catalog.lookup import find_target
+from skyview.catalog.places import find_site, guess_site
+from skyview.cli.options import add_kernel, add_site
+from skyview.engine.errors import InputError
+from skyview.formats.angles import parse_degrees
+from skyview.formats.times import parse_time
+from skyview.formats.zones import parse_zone
+from skyview.model.opening import LAYOUT_NAMES, Opening, on_the_surface
+from skyview.settings import load_settings, saved_site
+
+
+def add_opening(parser: argparse.ArgumentParser) -> None:
+    add_site(parser)
+    parser.add_argument("--time", default="now", help="the clock starts here, paused (default: now, running)")
+    parser.add_argument("--look", metavar="TARGET", help="select this target and centre on it")
+    parser.add_argument(
+        "--fov", metavar="DEG", help="the field of view across the shorter side, from 1 arcminute to 220"
+    )
+    add_kernel(parser)
+
+
+def add_layout(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--layout", type=str.lower, choices=LAYOUT_NAMES, default=LAYOUT_NAMES[0], help="default: observe"
+    )
+
+
+def read_opening(options: argparse.Namespace) -> Opening:
+    """Checks everything before Qt is loaded, so that a slip is answered at once."""
+    settings = load_settings()
+    chosen = saved_site(settings) if options.site is None else find_site(options.site)
+    site = on_the_surface(chosen or guess_site())
+    if options.tz is not None:
+        site = replace(site, zone=parse_zone(options.tz))
+    field_deg = None if options.fov is None else parse_degrees(options.fov)
+    if field_deg is not None and not 0.016 <= field_deg <= 220:
+        raise InputError(f"a field of view of {field_deg:g} degrees is outside 1 arcminute (0.0167) to 220")
+    opening = Opening(
+        site=site,
+        site_is_guess=chosen is None,
+        time=None if options.time.strip().lower() == "now" else parse_time(options.time, site.zone),
+        ephemeris=read_ephemeris(options.kernel),
+        settings=settings,
+        look=None if options.look is None else find_target(options.look),
+        field=None if field_deg is None else math.radians(field_deg),
+        layout=getattr(options, "layout", None) or LAYOUT_NAMES[0],
+    )
+    if opening.look and opening.time and not opening.look.exists_at(opening.time, opening.ephemeris):
+        raise InputError(f"{opening.look.name} has no known position at that date")
+    return opening

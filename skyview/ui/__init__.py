@@ -1,0 +1,1 @@
+"""The window: one package a panel, with shared widgets and drawing."""

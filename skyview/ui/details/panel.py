@@ -1,0 +1,91 @@
+"""The facts about the selection, kept current. Every value can be selected and copied."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetrics
+from PySide6.QtWidgets import QApplication, QFormLayout, QScrollArea, QVBoxLayout, QWidget
+
+from skyview.model.facts import Facts, FactSheet
+from skyview.model.session import Session
+from skyview.model.text import tr
+from skyview.model.throttle import Throttle
+from skyview.ui.widgets.actions import button, row_of
+from skyview.ui.widgets.panel import Panel
+from skyview.ui.widgets.text import PlainLabel, TimeLabel
+
+
+def _legible(text: str, metrics: QFontMetrics) -> str:
+    """Drops the names that no installed font can show."""
+    lines = (line.split(" · ") for line in text.split("\n"))
+    return "\n".join(
+        " · ".join(name for name in line if all(metrics.inFontUcs4(ord(c)) for c in name)) for line in lines
+    )
+
+
+class DetailsPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(self._set_watched)
+        self._session, self._facts = session, Facts(session)
+        self._watched = False
+        self._shape: list[tuple[str, list[str]]] = []
+        self.values: dict[str, TimeLabel] = {}
+        self.title, self.subtitle = PlainLabel(role="title", elided=True), PlainLabel(role="quiet", wrapped=True)
+        self.notes = PlainLabel(role="quiet", wrapped=True)
+        self.subtitle.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.copy = button(tr("Copy"), self._copy, tr("Copy all of this as text"))
+        self._form = QFormLayout(horizontalSpacing=10, verticalSpacing=3)
+        body = QWidget()
+        inside = QVBoxLayout(body)
+        inside.setContentsMargins(2, 0, 0, 0)
+        inside.addWidget(self.subtitle)
+        inside.addLayout(self._form)
+        inside.addWidget(self.notes)
+        inside.addStretch()
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setWidget(body)
+        heading = row_of(self.title, self.copy)
+        heading.setStretch(0, 1)
+        self.column.addLayout(heading)
+        self.column.addWidget(scroll)
+        self.setMinimumWidth(230)
+        self._follow = Throttle(self._refresh, 400, self)
+        session.sky_changed.connect(self._follow.request)
+        for signal in (session.selection_changed, session.site_changed, session.clock.jumped):
+            signal.connect(self._refresh)
+
+    def _set_watched(self, watched: bool) -> None:
+        self._watched = watched
+        self._refresh()
+
+    def _copy(self) -> None:
+        QApplication.clipboard().setText(self._facts.sheet().as_text())
+
+    def _refresh(self) -> None:
+        if not self._watched:
+            return
+        sheet = self._facts.sheet()
+        shape = [(heading, [fact.title for fact in facts]) for heading, facts in sheet.sections.items()]
+        if shape != self._shape:
+            self._shape = shape
+            self._rebuild(sheet)
+        self.title.setText(sheet.title)
+        self.subtitle.setText(_legible(sheet.subtitle, self.fontMetrics()))
+        self.notes.setText("\n".join(sheet.notes))
+        for facts in sheet.sections.values():
+            for fact in facts:
+                self.values[fact.title].show_time(fact.text, fact.time)
+
+    def _rebuild(self, sheet: FactSheet) -> None:
+        # Deleted later, not now: one of these labels may be the link whose click led here.
+        while self._form.count() and (item := self._form.takeAt(0)):
+            if widget := item.widget():
+                widget.hide()
+                widget.deleteLater()
+        while self._form.rowCount():
+            self._form.removeRow(0)
+        self.values.clear()
+        for heading, facts in sheet.sections.items():
+            if heading and facts:
+                self._form.addRow(PlainLabel(heading, role="heading"))
+            for fact in facts:
+                self.values[fact.title] = TimeLabel(self._session.clock)
+                self._form.addRow(PlainLabel(fact.title, role="quiet"), self.values[fact.title])

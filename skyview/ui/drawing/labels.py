@@ -1,0 +1,83 @@
+"""Places labels by priority so that none overlap, and so that they keep still from frame to frame."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from skyview.ui.drawing.fonts import text_size
+from skyview.ui.drawing.scene import Box, Colour, Font, Text, Texts
+
+_CELL = 3.0
+# A newcomer needs this much more room than a label that is already showing, or the two would take turns.
+_NEWCOMER_MARGIN = 4.0
+# A label that is showing keeps its place against a newcomer that is only this much more important.
+_INCUMBENCY = 0.75
+
+
+class Label(NamedTuple):
+    """Lower priorities are placed first. With no `clearance` it is centred on its point; else set that far aside."""
+
+    key: Hashable
+    text: str
+    x: float
+    y: float
+    font: Font
+    colour: Colour
+    priority: float
+    clearance: float | None = None
+
+
+class _Occupancy:
+    """One integer a row of cells, one bit a cell."""
+
+    def __init__(self, height: float) -> None:
+        self._rows = [0] * (int(height / _CELL) + 4)
+
+    @staticmethod
+    def _cells(box: Box, margin: float) -> tuple[slice, int]:
+        left, right = max(int((box[0] - margin) / _CELL), 0), max(int((box[2] + margin) / _CELL), 0)
+        rows = slice(max(int((box[1] - margin) / _CELL), 0), max(int((box[3] + margin) / _CELL) + 1, 0))
+        return rows, (2 << right) - (1 << left)
+
+    def is_free(self, box: Box, margin: float) -> bool:
+        rows, columns = self._cells(box, margin)
+        return not any(map(columns.__and__, self._rows[rows]))
+
+    def take(self, box: Box) -> None:
+        rows, columns = self._cells(box, 0.0)
+        self._rows[rows] = map(columns.__or__, self._rows[rows])
+
+
+def _corner(label: Label, spot: int, width: float, height: float) -> tuple[float, float]:
+    if label.clearance is None:
+        return label.x - width / 2, label.y - height / 2 + (0.0, 1.3, -1.3, 2.6)[spot] * height
+    aside = label.clearance * 0.75 + 2
+    left = label.x - aside - width if spot % 2 else label.x + aside
+    return left, label.y + aside - 3 if spot > 1 else label.y - aside - height + 3
+
+
+class LabelPlacer:
+    """Remembers where each label went last time."""
+
+    def __init__(self) -> None:
+        self._spots: dict[Hashable, int] = {}
+
+    def place(self, labels: list[Label], keep_clear: list[Box], width: float, height: float) -> Texts:
+        """A label is not put over a `keep_clear` box, but one that is showing lets such a box pass under it."""
+        occupancy, obstacles, before = _Occupancy(height), _Occupancy(height), self._spots
+        for box in keep_clear:
+            obstacles.take(box)
+        self._spots, texts = {}, []
+        for label in sorted(labels, key=lambda label: label.priority - _INCUMBENCY * (label.key in before)):
+            across, down = text_size(label.text, label.font)
+            previous = before.get(label.key)
+            spots = range(4 if label.clearance is not None or label.font.spacing else 1)
+            for spot in spots if previous is None else (previous, *spots):
+                left, top = _corner(label, spot, across, down)
+                box, margin = (left, top, left + across, top + down), 0.0 if spot == previous else _NEWCOMER_MARGIN
+                inside = left >= 0 and top >= 0 and box[2] <= width and box[3] <= height
+                if inside and occupancy.is_free(box, margin) and (spot == previous or obstacles.is_free(box, 0.0)):
+                    occupancy.take(box)
+                    self._spots[label.key] = spot
+                    texts.append(Text(label.text, label.font, left, top, label.colour))
+                    break
+        return Texts(texts)

@@ -1,0 +1,71 @@
+"""A4 pages, drawn in pixels of 1/96 inch, written as PDF, SVG or PNG or sent to a printer."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize
+from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from skyview.formats.files import check_destination, save_bytes
+
+PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 794, 1123, 40
+Page = Callable[[QPainter], None]
+
+
+def start_qt_for_paper() -> None:
+    """Fonts need an application object, but not widgets or OpenGL."""
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["skyview"])
+
+
+def paint_pages(device: QPagedPaintDevice, pages: Sequence[Page]) -> None:
+    """Scales each page to fit the device's, whatever its paper."""
+    with QPainter(device) as painter:
+        scale = min(device.width() / PAGE_WIDTH, device.height() / PAGE_HEIGHT)
+        painter.scale(scale, scale)
+        for number, page in enumerate(pages):
+            if number:
+                device.newPage()
+            page(painter)
+
+
+def page_image(page: Page, ratio: float) -> QImage:
+    image = QImage(round(PAGE_WIDTH * ratio), round(PAGE_HEIGHT * ratio), QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(ratio)
+    with QPainter(image) as painter:
+        page(painter)
+    return image
+
+
+def png_bytes(image: QImage) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    QImageWriter(buffer, b"png").write(image)
+    return bytes(buffer.data().data())
+
+
+def save_pages(path: Path, title: str, pages: Sequence[Page]) -> None:
+    """In the format that the file's ending names. SVG and PNG hold the first page only."""
+    check_destination(path, ".pdf", ".svg", ".png")
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    match path.suffix.lower():
+        case ".pdf":
+            writer = QPdfWriter(buffer)
+            writer.setTitle(title)
+            writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+            writer.setPageMargins(QMarginsF())
+            paint_pages(writer, pages)
+        case ".svg":
+            generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the Tiny profile cannot clip
+            generator.setOutputDevice(buffer)
+            generator.setTitle(title)
+            generator.setResolution(96)
+            generator.setSize(QSize(PAGE_WIDTH, PAGE_HEIGHT))
+            generator.setViewBox(QRect(0, 0, PAGE_WIDTH, PAGE_HEIGHT))
+            with QPainter(generator) as painter:
+                pages[0](painter)
+        case ".png":
+            buffer.write(png_bytes(page_image(pages[0], 2.5)))
+    save_bytes(path, bytes(buffer.data().data()))

@@ -1,0 +1,54 @@
+"""Draws a scene with QPainter: for paper, and for screens without OpenGL."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from skyview.ui.drawing.fonts import metrics, qt_font
+from skyview.ui.drawing.scene import Area, Colour, Lines, Points, Scene, Texts, clipped, faded
+
+
+def qt_colour(colour: Colour) -> QColor:
+    return QColor.fromRgbF(*(min(max(part, 0.0), 1.0) for part in colour))
+
+
+def paint_scene(painter: QPainter, scene: Scene) -> None:
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setClipRect(0, 0, round(scene.width), round(scene.height))
+    painter.fillRect(0, 0, round(scene.width), round(scene.height), qt_colour(scene.background))
+    for item in scene.items:
+        match item:
+            case Points():
+                _paint_points(painter, item, qt_colour(scene.background))
+            case Lines():
+                _paint_lines(painter, item, scene)
+            case Area():
+                path = QPainterPath()
+                for outline in item.outlines:
+                    path.addPolygon(QPolygonF([QPointF(x, y) for x, y in outline.tolist()]))
+                painter.fillPath(path, qt_colour(item.colour))
+            case Texts():
+                for text in item.texts:
+                    painter.setFont(qt_font(text.font))
+                    painter.setPen(qt_colour(text.colour))
+                    painter.drawText(QPointF(text.left, text.top + metrics(text.font).ascent()), text.text)
+    painter.restore()
+
+
+def _paint_points(painter: QPainter, points: Points, background: QColor) -> None:
+    # A thin rim of background lets a faint star show against the disc of a bright neighbour, as in an atlas.
+    rim = QPen(background, 0.5)
+    for (x, y), radius, colour in zip(points.xy.tolist(), points.radius.tolist(), points.colour.tolist(), strict=True):
+        painter.setPen(rim if radius > 1.1 else Qt.PenStyle.NoPen)
+        painter.setBrush(qt_colour(colour))
+        painter.drawEllipse(QPointF(x, y), radius, radius)
+
+
+def _paint_lines(painter: QPainter, lines: Lines, scene: Scene) -> None:
+    ends, kept = clipped(lines.ends, (0, 0, scene.width, scene.height))
+    opacity = np.broadcast_to(lines.opacity, kept.shape)[kept].round(1)
+    for level in np.unique(opacity):
+        pen = QPen(qt_colour(faded(lines.colour, level)), lines.width, c=Qt.PenCapStyle.FlatCap)
+        painter.setPen(pen)
+        painter.drawLines([QLineF(*segment) for segment in ends[opacity == level].reshape(-1, 4).tolist()])

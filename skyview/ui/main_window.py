@@ -1,0 +1,207 @@
+"""The one window: menus and toolbar round the sky and the docks."""
+
+from functools import partial
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton
+
+from skyview.catalog.lookup import load_names
+from skyview.engine.astrometry.time import Time
+from skyview.model.text import tr
+from skyview.model.workspace import Workspace
+from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange
+from skyview.ui.drawing.gl_support import opengl_problem
+from skyview.ui.job_status import JobStatus
+from skyview.ui.message_bar import MessageBar
+from skyview.ui.night_mode import set_night_mode
+from skyview.ui.site_dialog import SiteDialog
+from skyview.ui.sky.panel import SkyPanel
+from skyview.ui.time_controls import TimeControls
+from skyview.ui.widgets.actions import add_action, named_icon, tool_bar
+from skyview.ui.widgets.files import ask_to_open
+from skyview.ui.widgets.search_box import SearchBox
+from skyview.ui.widgets.text import plain_tooltip
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, workspace: Workspace, layout: str = "observe", size: tuple[int, int] = (1366, 768)) -> None:
+        super().__init__()
+        self.workspace, self.session = workspace, workspace.session
+        self.setWindowTitle("skyview")
+        self.setWindowIcon(named_icon("skyview"))
+        self.resize(*size)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setDockOptions(QMainWindow.DockOption.AllowTabbedDocks | QMainWindow.DockOption.AllowNestedDocks)
+        self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
+        self.sky = SkyPanel(self.session, workspace.sky)
+        self.setCentralWidget(self.sky)
+        self.docks = {name: Dock(name, workspace) for name in PANELS}
+        self.messages = MessageBar()
+        self.job_status = JobStatus(self.session.jobs)
+        self._before_full_screen: tuple[QByteArray, bool, Qt.WindowState] | None = None
+        self._build_menus_and_toolbar()
+        self._connect()
+        self.set_layout(layout)
+        self.sky.view.setFocus()
+
+    def _build_menus_and_toolbar(self) -> None:
+        menus = self.menuBar()
+        self.file_menu, time_menu = menus.addMenu(tr("&File")), menus.addMenu(tr("&Time"))
+        menus.addMenu(self.sky.menu_actions.menu)
+        view_menu = menus.addMenu(tr("&View"))
+        self._fill_file_menu(self.file_menu)
+        self._fill_view_menu(view_menu)
+
+        self.toolbar = toolbar = tool_bar("controls")
+        self.search = SearchBox(self.session, tr("Search: name or coordinates"), self.session.look_at)
+        self.search.setMinimumWidth(150)
+        self.site_button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.site_button.setIcon(named_icon("site"))
+        self.site_button.setAccessibleName(tr("Site"))
+        self.site_button.clicked.connect(self.choose_site)
+        toolbar.addWidget(self.search)
+        toolbar.addWidget(self.site_button)
+        toolbar.addSeparator()
+        self.time_controls = TimeControls(self.session, time_menu, toolbar)
+        toolbar.addSeparator()
+        toolbar.addAction(self.night_mode)
+        self.addToolBar(toolbar)
+        self.addToolBarBreak()
+        self.addToolBar(self.messages)
+        self.messages.hide()
+
+        self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().addWidget(self.job_status)
+        self.job_status.hide()
+        for action in self.layout_actions.values():
+            chooser = QToolButton()
+            chooser.setDefaultAction(action)
+            self.statusBar().addPermanentWidget(chooser)
+        # Shortcuts must go on working when full screen hides the menu bar.
+        self.addActions(menus.actions())
+
+    def _fill_file_menu(self, menu: QMenu) -> None:
+        add_action(menu, tr("Search"), lambda: self.search.setFocus(), "Ctrl+F")
+        add_action(menu, tr("Site…"), self.choose_site, "Ctrl+L")
+        menu.addSeparator()
+        add_action(menu, tr("Use an SPK kernel…"), self._open_kernel)
+        self._stock_kernel = add_action(menu, tr("Use DE440 alone"), lambda: self.session.set_kernels([]))
+        menu.addSeparator()
+        add_action(menu, tr("Print chart…"), self.print_chart, "Ctrl+P")
+        menu.addSeparator()
+        add_action(menu, tr("Quit"), self.close, "Ctrl+Q")
+
+    def _fill_view_menu(self, menu: QMenu) -> None:
+        group = QActionGroup(self)
+        self.layout_actions: dict[str, QAction] = {}
+        for number, (name, layout) in enumerate(LAYOUTS.items(), 1):
+            action = add_action(
+                menu, tr(layout.title), partial(self.set_layout, name), f"Ctrl+{number}", checkable=True
+            )
+            self.layout_actions[name] = group.addAction(action)
+        menu.addSeparator()
+        self._sky_shown = add_action(menu, tr("Sky"), self.sky.setVisible, "F1", checkable=True)
+        for name, dock in self.docks.items():
+            action = dock.toggleViewAction()
+            action.setShortcut(PANELS[name][1])
+            action.triggered.connect(dock.raise_)
+            menu.addAction(action)
+        menu.addSeparator()
+        self.night_mode = add_action(menu, tr("Red night mode"), set_night_mode, "R", icon="night", checkable=True)
+        self.full_screen = add_action(menu, tr("Full screen"), self._set_full_screen, "F11", checkable=True)
+        self._leave_full_screen = add_action(menu, tr("Leave full screen"), self.full_screen.trigger, "Esc")
+        self._leave_full_screen.setVisible(False)
+        self.south = add_action(
+            menu, tr("Count azimuth from south"), self.session.set_azimuth_from_south, checkable=True
+        )
+        self.south.setChecked(self.session.azimuth_from_south)
+
+    def _connect(self) -> None:
+        session = self.session
+        session.notice.connect(self.messages.show_notice)
+        session.problem.connect(self.messages.show_problem)
+        session.time_offered.connect(self._offer_time)
+        session.resolved.connect(self._return_to_view)
+        session.site_changed.connect(self._show_site)
+        self.sky.view.opengl_failed.connect(self._explain_no_opengl)
+        self.workspace.transfer.chosen_changed.connect(self._reveal_orbit)
+        self._show_site()
+        if problem := opengl_problem():
+            self._explain_no_opengl(problem)
+
+    def set_layout(self, name: str, checked: bool = True) -> None:
+        arrange(self, self.docks, LAYOUTS[name])
+        self.layout_actions[name].setChecked(True)
+        self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
+
+    def choose_site(self) -> None:
+        SiteDialog(self.session, self).open()
+
+    def print_chart(self) -> None:
+        from skyview.ui.sky.chart_dialog import ChartDialog
+
+        ChartDialog(self.session, self.workspace.sky, self).open()
+
+    def invite_site_correction(self) -> None:
+        if self.messages.isHidden():
+            text = tr("This is the sky from {}, guessed from your time zone.").format(self.session.site.name)
+            self.messages.show_notice(text, tr("Choose your site…"), self.choose_site)
+
+    def warm_up(self) -> None:
+        """Indexes the names while the user is still looking at the first frame."""
+        self.session.jobs.start("names", "", lambda progress: load_names(), lambda result: None)
+
+    def _open_kernel(self) -> None:
+        if path := ask_to_open(self, tr("Use an SPK kernel"), tr("SPK kernels (*.bsp)")):
+            with self.session.reporting():
+                self.session.set_kernels([*self.session.ephemeris.kernels, path])
+                self.session.notice.emit(tr("{} now replaces DE440 wherever it has data.").format(path.name))
+
+    def _show_site(self) -> None:
+        name = self.session.site.name
+        self.site_button.setText(
+            self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, 150).replace("&", "&&")
+        )
+        self.site_button.setToolTip(plain_tooltip(tr("{} (click to change, or Ctrl+L)").format(name)))
+        self._stock_kernel.setEnabled(bool(self.session.ephemeris.kernels))
+
+    def _offer_time(self, text: str, time: Time) -> None:
+        self.messages.show_notice(text, tr("Go there"), partial(self.session.clock.set_time, time))
+
+    def _return_to_view(self) -> None:
+        self.messages.hide()
+        if self.toolbar.isAncestorOf(self.focusWidget()):
+            (self.sky.view if self.sky.isVisible() else self).setFocus()
+
+    def _explain_no_opengl(self, reason: str) -> None:
+        self.messages.show_notice(
+            tr("OpenGL 3.3 is not available ({}), so the views are drawn as charts.").format(reason), tr("OK")
+        )
+
+    def _reveal_orbit(self) -> None:
+        if self.workspace.transfer.chosen:
+            self.docks["orbit"].show()
+            self.docks["orbit"].raise_()
+
+    def _set_full_screen(self, full: bool) -> None:
+        """The sky alone, with the toolbar for time and search."""
+        if full:
+            self._before_full_screen = self.saveState(), self.sky.isVisible(), self.windowState()
+            for dock in self.docks.values():
+                dock.setVisible(dock.isVisible() and not self._before_full_screen[1])
+            self.showFullScreen()
+        elif self._before_full_screen:
+            self.setWindowState(self._before_full_screen[2])
+            self.restoreState(self._before_full_screen[0])
+        for part in (self.menuBar(), self.statusBar(), self.sky.tools):
+            part.setVisible(not full)
+        self._leave_full_screen.setVisible(full)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.sky.view.slew.stop()
+        self.session.close()
+        set_night_mode(False)
+        for dock in self.docks.values():
+            dock.close()
+        super().closeEvent(event)

@@ -1,0 +1,51 @@
+"""One line under the toolbar for notices and problems. It never blocks, and never takes the keyboard."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtWidgets import QSizePolicy, QToolBar
+
+from skyview.model.text import tr
+from skyview.ui.widgets.actions import button, named_icon
+from skyview.ui.widgets.text import PlainLabel, plain_tooltip, set_role
+
+_NOTICE_MS = 12_000
+
+
+class MessageBar(QToolBar):
+    def __init__(self) -> None:
+        super().__init__(movable=False, iconSize=QSize(14, 14))
+        self.setObjectName("messages")
+        self.label = PlainLabel(elided=True)
+        self.label.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.offer = button("", self._accept)
+        self._on_accept: Callable[[], object] | None = None
+        self.addWidget(self.label)
+        self._offer_action = self.addWidget(self.offer)
+        self.addAction(named_icon("close"), tr("Dismiss")).triggered.connect(self.hide)
+        self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
+        self._timer.timeout.connect(self.hide)
+        self.hide()
+
+    def show_notice(self, text: str, offer: str = "", on_accept: Callable[[], object] | None = None) -> None:
+        self._show("notice", text, offer, on_accept)
+        if not offer:
+            self._timer.start()
+
+    def show_problem(self, text: str) -> None:
+        self._show("problem", text, "", None)
+
+    def _show(self, role: str, text: str, offer: str, on_accept: Callable[[], object] | None) -> None:
+        self._timer.stop()
+        self._on_accept = on_accept
+        set_role(self, role)
+        self.label.setText(text)
+        self.label.setToolTip(plain_tooltip(text))
+        self.offer.setText(offer)
+        self._offer_action.setVisible(bool(offer))
+        self.show()
+
+    def _accept(self) -> None:
+        self.hide()
+        if self._on_accept:
+            self._on_accept()

@@ -1,0 +1,1 @@
+"""The solar system in three dimensions."""

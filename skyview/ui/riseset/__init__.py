@@ -1,0 +1,1 @@
+"""The rise, transit and set table."""

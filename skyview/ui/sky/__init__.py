@@ -1,0 +1,1 @@
+"""The sky view, and the printed chart that shares its projection and layers."""

@@ -1,0 +1,71 @@
+"""Puts the layers of the sky together, back to front."""
+
+from collections.abc import Sequence
+
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.observing.horizon import FLAT_HORIZON
+from skyview.model.session import Session
+from skyview.model.sky_options import SkyOptions
+from skyview.ui.drawing.labels import LabelPlacer
+from skyview.ui.drawing.scene import Item, Scene
+from skyview.ui.sky import overlays
+from skyview.ui.sky.air import air_uniforms, quiet_skyline, sky_and_ground
+from skyview.ui.sky.bodies import draw_bodies
+from skyview.ui.sky.constellations import ConstellationLayer
+from skyview.ui.sky.deep_sky import draw_deep_sky
+from skyview.ui.sky.frame import Frame
+from skyview.ui.sky.grids import draw_grids, draw_horizon_marks
+from skyview.ui.sky.inks import Inks
+from skyview.ui.sky.pointing import camera_for
+from skyview.ui.sky.stars import StarLayer
+from skyview.ui.sky.track import TrackLayer
+
+
+class SkyComposer:
+    """Holds what is worth keeping from one frame to the next."""
+
+    def __init__(self, session: Session, inks: Inks) -> None:
+        self._session, self._inks = session, inks
+        self._stars, self._constellations, self._track = StarLayer(), ConstellationLayer(), TrackLayer()
+        self._labels = LabelPlacer()
+        self.hovered: Target | None = None
+        self.ruler: tuple[Target, Target] | None = None
+
+    def compose(self, options: SkyOptions, width: float, height: float, shaded: bool) -> Frame:
+        session = self._session
+        scene = Scene(width, height, self._inks.background, shaded)
+        camera = camera_for(options, session.snapshot, width, height)
+        skyline = quiet_skyline() if shaded else FLAT_HORIZON
+        frame = Frame(scene, camera, session.snapshot, options, self._inks, skyline, session.selection)
+        air = air_uniforms(frame) if shaded else {}
+        behind, in_front = _backdrop(frame, air)
+
+        scene.items += behind
+        draw_grids(frame, session.azimuth_from_south)
+        self._constellations.draw(frame)
+        draw_deep_sky(frame)
+        self._track.draw(frame)
+        self._stars.draw(frame)
+        draw_bodies(frame, air)
+        scene.items += in_front
+
+        draw_horizon_marks(frame)
+        overlays.draw_fields(frame)
+        if session.selection:
+            overlays.mark(frame, session.selection, selected=True)
+        if self.hovered and self.hovered != session.selection:
+            frame.labels[:] = [label for label in frame.labels if label.text != self.hovered.name]
+            overlays.mark(frame, self.hovered, selected=False)
+        if self.ruler:
+            overlays.draw_ruler(frame, self.ruler)
+        scene.items.append(self._labels.place(frame.labels, frame.keep_clear, width, height))
+        return frame
+
+
+def _backdrop(frame: Frame, air: dict[str, object]) -> tuple[Sequence[Item], Sequence[Item]]:
+    if frame.scene.shaded:
+        sky, ground = sky_and_ground(frame, air)
+        return [sky] if sky else [], [ground] if ground else []
+    from skyview.ui.sky.chart_areas import chart_areas  # loads a contour library that the screen does without
+
+    return chart_areas(frame)

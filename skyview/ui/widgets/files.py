@@ -1,0 +1,42 @@
+"""Asking for files, and printing."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
+
+from skyview.model.text import tr
+from skyview.ui.drawing.pages import Page, paint_pages
+
+
+def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
+    """`kinds` maps file endings to descriptions; the chosen one's ending is added if none is typed."""
+    filters = {f"{about} (*.{ending})": ending for ending, about in kinds.items()}
+    dialog = QFileDialog(parent, title)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(filters))
+    dialog.setDefaultSuffix(next(iter(kinds)))
+    dialog.selectFile("".join(letter if letter.isalnum() or letter in " -" else "_" for letter in name))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+    return _chosen(dialog)
+
+
+def ask_to_open(parent: QWidget, title: str, pattern: str) -> Path | None:
+    dialog = QFileDialog(parent, title)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setNameFilters([pattern, tr("All files (*)")])
+    return _chosen(dialog)
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() == QDialog.DialogCode.Accepted else None
+    dialog.deleteLater()
+    return path
+
+
+def print_pages(parent: QWidget, pages: Sequence[Page]) -> None:
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # looks for printers, which can be slow
+
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    if QPrintDialog(printer, parent).exec() == QDialog.DialogCode.Accepted:
+        paint_pages(printer, pages)

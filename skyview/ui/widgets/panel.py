@@ -1,0 +1,18 @@
+"""A panel that tells its model whether anyone is looking."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+
+class Panel(QWidget):
+    def __init__(self, *set_active: Callable[[bool], None]) -> None:
+        super().__init__()
+        self._set_active = set_active
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(6, 4, 6, 2)
+        self.column.setSpacing(4)
+
+    def set_watched(self, watched: bool) -> None:
+        for set_active in self._set_active:
+            set_active(watched)

@@ -1,0 +1,169 @@
+"""The view of a `RowTable`: times are links, rows select their targets, and the text can be copied or saved."""
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QHeaderView,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from skyview.engine.astrometry.targets import Target
+from skyview.formats.files import save_bytes
+from skyview.model.session import Session
+from skyview.model.table import Index, RowTable
+from skyview.model.text import tr
+from skyview.ui.widgets.actions import add_action
+from skyview.ui.widgets.files import ask_to_save
+
+
+class _LinkDelegate(QStyledItemDelegate):
+    def __init__(self, table: RowTable, parent: QTableView) -> None:
+        super().__init__(parent)
+        self._table = table
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if self._table.columns[index.column()].times and ":" in option.text:
+            option.palette.setColor(QPalette.ColorRole.Text, option.palette.link().color())
+
+
+class TableView(QTableView):
+    """A row stands for a target if it has a `target` attribute that is one."""
+
+    def __init__(self, session: Session, table: RowTable, name: str) -> None:
+        super().__init__()
+        self._session, self.table = session, table
+        self._placeholder = ""
+        self._widths: list[int] = []
+        self.setAccessibleName(name)
+        self.setModel(table)
+        self.setItemDelegate(_LinkDelegate(table, self))
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setMouseTracking(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(16)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setResizeContentsPrecision(30)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        self.setSortingEnabled(True)
+        self.clicked.connect(self._follow)
+        self.doubleClicked.connect(self._look)
+        for signal in (table.modelReset, table.dataChanged):
+            signal.connect(self._fit)
+        session.selection_changed.connect(self._mark_selection)
+        self._fit()
+
+    def set_placeholder(self, text: str) -> None:
+        """What the table says while it is empty."""
+        self._placeholder = text
+        self.viewport().update()
+
+    def target_at(self, row: int) -> Target | None:
+        target = getattr(self.table.rows[row], "target", None) if 0 <= row < len(self.table.rows) else None
+        return target if isinstance(target, Target) else None
+
+    def selected_rows(self) -> list[int]:
+        return sorted(index.row() for index in self.selectionModel().selectedRows())
+
+    def _fit(self) -> None:
+        header = self.horizontalHeader()
+        self._widths = [
+            min(max(self.sizeHintForColumn(column) + 10, header.sectionSizeHint(column)), 460)
+            for column in range(len(self.table.columns))
+        ]
+        self._spread()
+        self._mark_selection()
+
+    def _spread(self) -> None:
+        spare = min(max(self.viewport().width() - sum(self._widths), 0) // max(len(self._widths), 1), 60)
+        for column, width in enumerate(self._widths):
+            self.setColumnWidth(column, width + spare)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._spread()
+
+    def _mark_selection(self) -> None:
+        selection, rows = self._session.selection, self.table.rows
+        if len(rows) > 2000 or not rows or (self.target_at(0) is self.target_at(len(rows) - 1) and len(rows) > 1):
+            return
+        if any(self.target_at(row) == selection for row in self.selected_rows()):
+            return
+        row = next((row for row in range(len(rows)) if selection and self.target_at(row) == selection), None)
+        if row is None:
+            self.clearSelection()
+        else:
+            self.selectRow(row)
+
+    def _follow(self, index: QModelIndex) -> None:
+        target, times, clock = self.target_at(index.row()), self.table.times_at(index), self._session.clock
+        if target and len(self.selected_rows()) <= 1:
+            self._session.select(target)
+        if times:  # a cell with two times gives the second on the next click
+            at = [number for number, time in enumerate(times) if abs(time.seconds_since(clock.time)) < 60]
+            clock.set_time(times[(at[0] + 1) % len(times) if at else 0])
+
+    def _look(self, index: QModelIndex) -> None:
+        if target := self.target_at(index.row()):
+            self._session.look_at(target)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        is_link = self.table.times_at(self.indexAt(event.position().toPoint()))
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if is_link else Qt.CursorShape.ArrowCursor)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (index := self.currentIndex()).isValid():
+            self.clicked.emit(index)
+            self.doubleClicked.emit(index)
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        add_action(menu, tr("Copy rows"), self.copy)
+        add_action(menu, tr("Save table as CSV…"), self.save)
+        menu.popup(event.globalPos())
+
+    def copy(self) -> None:
+        rows, columns = [self.table.rows[row] for row in self.selected_rows()], self.table.columns
+        QApplication.clipboard().setText("\n".join("\t".join(column.text(row) for column in columns) for row in rows))
+
+    def save(self) -> None:
+        if path := ask_to_save(self, tr("Save table"), self.accessibleName(), {"csv": "CSV"}):
+            with self._session.reporting():
+                save_bytes(path, self.table.as_csv().encode("utf-8-sig"))  # Excel needs the mark to read UTF-8
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.table.rows:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                area = self.viewport().rect().adjusted(20, 0, -20, 0)
+                painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self._placeholder)
