@@ -1,9 +1,16 @@
 import json
+import math
+import threading
 
 import pytest
 from hypothesis import settings
 
+from skyview.catalog.lookup import find_target
+from skyview.catalog.places import find_site
 from skyview.cli import main
+from skyview.formats.times import parse_time
+from skyview.model.opening import Opening
+from skyview.settings import load_settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -39,3 +46,68 @@ def refused(capsys):
         return err
 
     return run
+
+
+@pytest.fixture(scope="session")
+def qapp():
+    from skyview.ui.application import start_qt
+
+    return start_qt()
+
+
+@pytest.fixture
+def make_workspace(qtbot):
+    """Paused at Hefei on a December evening, unless told otherwise. No job may outlive the test."""
+    from skyview.model.workspace import open_workspace
+
+    made = []
+
+    def make(site="Hefei", time="2026-12-18 22:00", look=None, fov=None):
+        place = find_site(site)
+        seen = {"look": look and find_target(look), "field": fov and math.radians(fov), "settings": load_settings()}
+        made.append(open_workspace(Opening(place, parse_time(time, place.zone), **seen), remembers=True))
+        return made[-1]
+
+    yield make
+    for workspace in made:
+        workspace.session.close()
+        workspace.session.deleteLater()
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("skyview-job")]
+
+
+@pytest.fixture
+def show(qtbot, make_workspace):
+    """Shows a widget, and disposes of it before its workspace goes."""
+    from skyview.ui.application import dispose
+
+    shown = []
+
+    def show_widget(widget):
+        shown.append(widget)
+        widget.show()
+        qtbot.waitExposed(widget)
+        return widget
+
+    yield show_widget
+    for widget in shown:
+        dispose(widget)
+
+
+@pytest.fixture
+def make_window(qtbot, make_workspace, show):
+    from skyview.ui.main_window import MainWindow
+    from skyview.ui.screenshot import settle
+
+    def make(layout="observe", **opening):
+        window = show(MainWindow(make_workspace(**opening), layout))
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        settle(window.workspace)
+        return window
+
+    return make
+
+
+@pytest.fixture
+def window(make_window):
+    return make_window()
