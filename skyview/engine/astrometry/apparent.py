@@ -13,7 +13,14 @@ from skyview.engine.astrometry.frames import ICRS_TO_GALACTIC, azimuth_altitude
 from skyview.engine.astrometry.refraction import refract
 from skyview.engine.astrometry.rotations import r3
 from skyview.engine.astrometry.spk import State
-from skyview.engine.astrometry.targets import Lighting, Target, retarded_km
+from skyview.engine.astrometry.targets import (
+    FixedTarget,
+    Lighting,
+    Target,
+    retarded_km,
+    space_motion,
+    stellar_astrometric_km,
+)
 from skyview.engine.astrometry.viewpoint import DEFLECTOR_MASSES, Viewpoint
 from skyview.engine.constants import AU_KM, LIGHT_KM_S
 
@@ -98,6 +105,22 @@ class Place:
 
 def observe(target: Target, viewpoint: Viewpoint) -> Place:
     return apparent_place(target.astrometric_km(viewpoint), viewpoint)
+
+
+def observe_all(targets: Sequence[Target], viewpoint: Viewpoint) -> Place:
+    """The first axis of the result runs over `targets`. The fixed ones are done in a single batch."""
+    astrometric_km = np.empty((len(targets), *viewpoint.time.shape, 3))
+    rows, catalogued = [], list[float]()
+    for row, t in enumerate(targets):
+        if isinstance(t, FixedTarget):
+            rows.append(row)
+            catalogued.extend((t.epoch_year, t.ra, t.dec, t.pm_ra_mas, t.pm_dec_mas, t.parallax_mas, t.radial_km_s))
+        else:
+            astrometric_km[row] = t.astrometric_km(viewpoint)
+    if rows:
+        epoch_year, *astrometry = floats(catalogued).reshape(-1, 7).T.reshape(7, -1, *[1] * len(viewpoint.time.shape))
+        astrometric_km[rows] = stellar_astrometric_km(space_motion(*astrometry), epoch_year, viewpoint)
+    return apparent_place(astrometric_km, viewpoint)
 
 
 def observe_bodies(bodies: Sequence[Body], viewpoint: Viewpoint) -> Place:

@@ -10,8 +10,9 @@ from skyview.engine.astrometry.bodies import EARTH, SUN, Body
 from skyview.engine.astrometry.spin import icrs_to_body
 from skyview.engine.constants import LIGHT_KM_S
 
-# Danjon's rule, as in NASA's eclipse canon: the air widens the Earth by 1/85, and flattening narrows it by 1/594.
-_SHADOW_CASTING_RADIUS_KM = 1.01 * EARTH.radius_km
+# Chauvenet's rule: the Earth casts the shadow of its radius at latitude 45 degrees, and the air widens that by 1/50.
+_SHADOW_CASTING_RADIUS_KM = 0.99834 * EARTH.radius_km
+_WIDENING = 1.02
 
 
 def illuminated_fraction(place: Place) -> Floats:
@@ -60,4 +61,5 @@ def earth_shadow(moon: Place) -> EarthShadow:
     along = dot(to_moon, axis)
     spread, taper = (np.abs(along) * radius / sun_distance for radius in (SUN.radius_km, EARTH.radius_km))
     middle = _SHADOW_CASTING_RADIUS_KM + taper
-    return EarthShadow(to_moon - axis * along[..., None], middle - spread, middle + spread, along)
+    radii = _WIDENING * (middle - spread), _WIDENING * (middle + spread)
+    return EarthShadow(to_moon - axis * along[..., None], *radii, along)

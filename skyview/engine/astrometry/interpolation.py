@@ -1,34 +1,37 @@
 """Slowly changing quantities, computed on a coarse grid and interpolated."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
-from skyview.engine.arrays import Floats, Ints
+from skyview.engine.arrays import Floats, Ints, floats
 
-_POINTS = 8
 NODES_BEFORE = 3
 NODES_AFTER = 4
-_VALUES_TO_POWERS = np.linalg.inv(np.vander(np.arange(_POINTS) - 3.5, increasing=True))
+
+
+@cache
+def _values_to_powers(points: int) -> Floats:
+    return floats(np.linalg.inv(np.vander(np.arange(points) - (points - 1) / 2, increasing=True)))
 
 
 class EvenSpline:
-    """Eight-point Lagrange interpolation of evenly spaced samples.
+    """Lagrange interpolation of evenly spaced samples, through an even number of `points`.
 
-    `samples` has shape (channels, nodes, values). Positions count nodes from the first one, and must leave
-    `NODES_BEFORE` and `NODES_AFTER` nodes to spare.
+    `samples` has shape (channels, nodes, values). Positions count nodes from the first one. With eight points they
+    must leave `NODES_BEFORE` and `NODES_AFTER` nodes to spare.
     """
 
-    def __init__(self, samples: Floats) -> None:
-        windows = np.lib.stride_tricks.sliding_window_view(samples, _POINTS, axis=1)
-        self._intervals = windows.shape[1]
-        powers = np.moveaxis(windows @ _VALUES_TO_POWERS.T, -1, 0)
-        self._powers = np.ascontiguousarray(powers).reshape(_POINTS, -1, samples.shape[-1])
+    def __init__(self, samples: Floats, points: int = 8) -> None:
+        windows = np.lib.stride_tricks.sliding_window_view(samples, points, axis=1)
+        self._intervals, self._before = windows.shape[1], points // 2 - 1
+        powers = _values_to_powers(points) @ windows.reshape(-1, points).T
+        self._powers = powers.reshape(points, -1, samples.shape[-1])
 
     def __call__(self, position: Floats, channel: Ints | int = 0) -> Floats:
-        interval = np.clip(position.astype(np.int64) - NODES_BEFORE, 0, self._intervals - 1)
-        offset = (position - interval - 3.5)[..., None]
+        interval = np.minimum(np.maximum(position.astype(np.int64) - self._before, 0), self._intervals - 1)
+        offset = (position - interval - (self._before + 0.5))[..., None]
         row = interval + channel * self._intervals
         result: Floats = self._powers[-1].take(row, axis=0)
         for coefficients in self._powers[-2::-1]:

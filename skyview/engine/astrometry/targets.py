@@ -1,6 +1,5 @@
 """The one kind of target. Anything that can say where it is goes through the same pipeline."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
@@ -31,16 +30,16 @@ class Lighting:
 
 
 @dataclass(frozen=True)
-class Target(ABC):
+class Target:
     name: str
     kind: str
 
     # The spacing at which eight-point interpolation follows its geocentric place to 0.1 arcsecond.
     smooth_step_s: ClassVar[float] = DAY_S
 
-    @abstractmethod
     def astrometric_km(self, viewpoint: Viewpoint) -> Floats:
         """From the observer to where the target was when its light left, on ICRF axes."""
+        raise NotImplementedError
 
     def magnitude(self, lighting: Lighting) -> Floats:
         """Visual magnitude; NaN where unknown."""
@@ -62,9 +61,9 @@ class Target(ABC):
 class Orbiter(Target):
     """A target inside the solar system."""
 
-    @abstractmethod
     def state(self, tdb_s: Floats, ephemeris: Ephemeris) -> State:
-        """Barycentric position and velocity on ICRF axes."""
+        """Barycentric position and velocity on ICRS axes."""
+        raise NotImplementedError
 
     @property
     def own_gm(self) -> float:
@@ -102,7 +101,7 @@ def space_motion(
     return toward * distance, across * distance + toward * floats(radial_km_s)[..., None]
 
 
-def stellar_astrometric_km(motion: State, epoch_year: float, viewpoint: Viewpoint) -> Floats:
+def stellar_astrometric_km(motion: State, epoch_year: Real, viewpoint: Viewpoint) -> Floats:
     """Proper motion and parallax. Catalogues date light by its arrival at the barycentre."""
     position, velocity = motion
     head_start_s = dot(position, viewpoint.position_km) / (norm(position) * LIGHT_KM_S)

@@ -1,6 +1,5 @@
 """Porkchop grids: every departure date against every flight time, and the best of them."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +12,7 @@ from skyview.engine.constants import DAY_S, GM_SUN, TAU
 from skyview.engine.errors import InputError
 from skyview.engine.mission.transfer import Transfers, solve_transfers
 from skyview.engine.orbits.osculating import osculating_elements
+from skyview.engine.progress import Progress, unwatched
 
 LARGEST_GRID = 3000
 _CELLS_A_BATCH = 8192  # small enough for the working arrays to stay in the cache
@@ -65,7 +65,7 @@ def scan(
     window: Window,
     size: int,
     ephemeris: Ephemeris,
-    progress: Callable[[float], None] = lambda fraction: None,
+    progress: Progress = unwatched,
 ) -> Porkchop:
     """A `size` by `size` grid. `progress` may raise to cancel it."""
     _check_distinct(origin, destination)

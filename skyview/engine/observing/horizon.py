@@ -3,12 +3,16 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from skyview.engine.arrays import Bools, Floats, Real, floats
+from skyview.engine.astrometry.frames import horizon_vector
 from skyview.engine.constants import EARTH_RADIUS_KM, TAU
 from skyview.engine.errors import InputError
+
+_OUTLINE_STEP = math.radians(0.02)
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,20 @@ class Horizon:
             east, north, up = seen[near].T
             clear[near] = up > np.sin(self.altitude(np.arctan2(east, north)))
         return clear
+
+    @cached_property
+    def _outline(self) -> Any:
+        from scipy.spatial import KDTree
+
+        azimuths, altitudes = self._table
+        along = np.r_[0.0, np.cumsum(np.hypot(np.diff(azimuths), np.diff(altitudes)))]
+        steps = np.arange(0.0, along[-1], _OUTLINE_STEP)
+        return KDTree(horizon_vector(np.interp(steps, along, azimuths), np.interp(steps, along, altitudes)))
+
+    def clearance(self, seen: Floats) -> Floats:
+        """At most the angle from each direction to the skyline, negative behind it. A wall's side counts too."""
+        distance = self._outline.query(seen, eps=1.0)[0] / 2
+        return floats(np.maximum(distance - _OUTLINE_STEP, 1e-12) * np.where(self.clears(seen), 1, -1))
 
 
 FLAT_HORIZON = Horizon((0.0,), (0.0,))

@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from skyview.engine.arrays import Bools, Floats, Ints, floats
-from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.bodies import MOON, SUN, Body
 from skyview.engine.astrometry.frames import azimuth_altitude
+from skyview.engine.constants import EARTH_SPIN_RAD_S
 from skyview.engine.errors import InputError
 from skyview.engine.observing.search import Crossings, Function, find_crossings
 from skyview.engine.observing.track import Tracks
@@ -17,7 +19,7 @@ EVENT_NAMES = ("rise", "transit", "set")
 
 _HORIZON_REFRACTION = math.radians(34 / 60)
 _SUN_HORIZON = math.radians(-50 / 60)
-_STEP_S = 3 * 3600.0
+_STEP_S = 4 * 3600.0
 
 
 @dataclass(frozen=True)
@@ -54,10 +56,11 @@ STANDARD = Threshold()
 def _height_function(tracks: Tracks, threshold: Threshold) -> Function:
     """Positive while a target is up. It compares sines, which stay smooth through the zenith."""
     by_limb = threshold.altitude is None
-    usual = [_SUN_HORIZON if target == SUN else -_HORIZON_REFRACTION for target in tracks.targets]
-    levels = floats(usual if threshold.altitude is None else [threshold.altitude] * len(usual)) - threshold.dip
+    names = [isinstance(target, Body) and target.name for target in tracks.targets]
+    usual = np.where([name == SUN.name for name in names], _SUN_HORIZON, -_HORIZON_REFRACTION)
+    levels = (usual if threshold.altitude is None else np.full(usual.shape, threshold.altitude)) - threshold.dip
     sines = np.sin(levels)
-    limb_km = np.cos(levels) * [MOON.radius_km * (by_limb and target == MOON) for target in tracks.targets]
+    limb_km = np.cos(levels) * (MOON.radius_km * by_limb) * np.array([name == MOON.name for name in names])
 
     def height(seconds: Floats, channel: Ints) -> Floats:
         direction, distance = tracks.look(seconds, channel)
@@ -71,21 +74,32 @@ def horizon_crossings(tracks: Tracks, threshold: Threshold = STANDARD) -> tuple[
     """Every rise and set, and whether each target starts above the horizon."""
     height, count = _height_function(tracks, threshold), len(tracks.targets)
     curvature = tracks.curvature(math.cos(tracks.site.latitude))
-    crossings = find_crossings(height, tracks.span_s, step_s=_STEP_S, curvature=curvature, channels=count)
+    crossings = find_crossings(
+        height, tracks.span_s, step_s=_STEP_S, curvature=curvature, channels=count, tolerance_s=1e-3
+    )
     return crossings, height(np.zeros(count), np.arange(count)) > 0
 
 
 def transits(tracks: Tracks) -> Crossings:
     """Hour angle zero, above the horizon or not."""
-    return find_crossings(
-        lambda seconds, channel: -tracks.look(seconds, channel)[0][:, 0],
-        tracks.span_s,
+    search = partial(find_crossings, span_s=tracks.span_s, channels=len(tracks.targets), only_rising=True)
+    sin, cos = math.sin(tracks.site.latitude), math.cos(tracks.site.latitude)
+
+    def hour_angle(seconds: Floats, channel: Ints) -> Floats:
+        east, north, up = tracks.look(seconds, channel)[0].T
+        return floats(np.arctan2(-east, up * cos - north * sin))
+
+    if tracks.own_rate.max() < 0.1 * EARTH_SPIN_RAD_S:  # then it only ever grows, and almost evenly
+        return search(hour_angle, step_s=8 * 3600.0, curvature=0.0)
+    # A satellite may cross the meridian either way; only the half above the pole counts.
+    found = search(
+        lambda seconds, channel: tracks.look(seconds, channel)[0][:, 0],
         step_s=_STEP_S,
         curvature=tracks.curvature(1.0),
-        channels=len(tracks.targets),
-        only_rising=True,
-        shortest_s=60.0,  # the hour angle only ever grows, so there is no grazing pair to look for
+        only_rising=False,
     )
+    upper = np.abs(hour_angle(found.seconds, found.channel)) < np.pi / 2
+    return Crossings(found.channel[upper], found.seconds[upper], found.rising[upper])
 
 
 def horizon_events(tracks: Tracks, threshold: Threshold = STANDARD) -> HorizonEvents:

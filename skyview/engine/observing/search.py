@@ -77,6 +77,61 @@ def find_crossings(
     return Crossings(channel[order], seconds[order], at_high[order] > 0)
 
 
+def solve_between(function: Function, low: Floats, high: Floats, tolerance_s: float = 1e-3) -> Floats:
+    """The zero of channel n between `low[n]` and `high[n]`; NaN where the sign is the same at both."""
+    channel = np.arange(low.size)
+    at_low, at_high = function(low, channel), function(high, channel)
+    roots, held = np.full(low.shape, np.nan), (at_low > 0) != (at_high > 0)
+    roots[held] = _refine(function, channel[held], low[held], high[held], at_low[held], at_high[held], tolerance_s)
+    return roots
+
+
+def slope_of(function: Function, over_s: float) -> Function:
+    """Its zeros are the function's extremes."""
+
+    def slope(seconds: Floats, channel: Ints) -> Floats:
+        return (function(seconds + over_s / 2, channel) - function(seconds - over_s / 2, channel)) / over_s
+
+    return slope
+
+
+@dataclass(frozen=True)
+class Spans:
+    """Sorted by channel, then by time."""
+
+    channel: Ints
+    start_s: Floats
+    end_s: Floats
+
+
+def find_spans(
+    margin: Function, start_s: float, end_s: float, *, rate: Real, channels: int, resolution_s: float = 0.5
+) -> Spans:
+    """Where a function that need not be smooth is positive, given a bound on how fast it can approach zero.
+
+    A stretch keeps its sign if its two ends are together farther from zero than that rate can cover; any other is
+    halved. Each span is rounded inward, so the function is positive at both its ends.
+    """
+    bound = np.broadcast_to(rate, channels)
+    channel: Ints = np.arange(channels)
+    start, width = floats(np.full(channels, start_s)), end_s - start_s
+    before, after = margin(start, channel), margin(start + width, channel)
+    open_at_start, open_at_end = channel[before > 0], channel[after > 0]
+    while width > resolution_s and channel.size:
+        doubtful = ((before > 0) != (after > 0)) | (np.abs(before + after) < bound[channel] * width)
+        width /= 2
+        channel, start, before, after = channel[doubtful], start[doubtful], before[doubtful], after[doubtful]
+        middle = margin(start + width, channel)
+        channel, start = np.tile(channel, 2), np.concatenate([start, start + width])
+        before, after = np.concatenate([before, middle]), np.concatenate([middle, after])
+    opens, closes = (before <= 0) & (after > 0), (before > 0) & (after <= 0)
+    owners = np.r_[open_at_start, channel[opens]], np.r_[channel[closes], open_at_end]
+    starts = np.r_[np.full(open_at_start.size, start_s), start[opens] + width]
+    ends = np.r_[start[closes], np.full(open_at_end.size, end_s)]
+    order = np.lexsort((starts, owners[0]))
+    return Spans(owners[0][order], starts[order], ends[np.lexsort((ends, owners[1]))])
+
+
 def _refine(
     function: Function, channel: Ints, a: Floats, b: Floats, fa: Floats, fb: Floats, tolerance_s: float
 ) -> Floats:

@@ -1,0 +1,1 @@
+"""Phases, alignments, eclipses and the other entries of an almanac."""

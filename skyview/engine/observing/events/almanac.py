@@ -1,0 +1,65 @@
+"""Every kind of event over any span, searched a few years at a time."""
+
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
+
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import YEAR_S
+from skyview.engine.errors import InputError
+from skyview.engine.observing.events.alignments import conjunctions, elongations, oppositions, stationary_points
+from skyview.engine.observing.events.coverings import occultations, planet_transits
+from skyview.engine.observing.events.cycles import apsides, meteor_showers, moon_phases, seasons
+from skyview.engine.observing.events.eclipses import lunar_eclipses, solar_eclipses
+from skyview.engine.observing.events.stretch import Phenomenon, Stretch
+from skyview.engine.progress import Progress, unwatched
+
+_FINDERS: dict[str, Callable[[Stretch], Iterator[Phenomenon]]] = {
+    "moon-phase": moon_phases,
+    "apsis": apsides,
+    "season": seasons,
+    "conjunction": conjunctions,
+    "opposition": oppositions,
+    "elongation": elongations,
+    "stationary": stationary_points,
+    "solar-eclipse": solar_eclipses,
+    "lunar-eclipse": lunar_eclipses,
+    "transit": planet_transits,
+    "meteor-shower": meteor_showers,
+}
+EVENT_KINDS = (*list(_FINDERS)[:7], "occultation", *list(_FINDERS)[7:])
+LONGEST_SEARCH_YEARS = 1200
+_STRETCH_S = 8 * YEAR_S
+
+
+def find_events(
+    start: Time,
+    end: Time,
+    kinds: Collection[str],
+    site: Site,
+    ephemeris: Ephemeris,
+    stars: Sequence[Target] = (),
+    progress: Progress = unwatched,
+) -> list[Phenomenon]:
+    """In order of time. `stars` are those to try for occultations."""
+    span_s = float(end.seconds_since(start))
+    if span_s <= 0:
+        raise InputError("the end of the search comes before its start")
+    if span_s > LONGEST_SEARCH_YEARS * YEAR_S:
+        raise InputError(f"a search may cover up to {LONGEST_SEARCH_YEARS:,} years; choose a shorter range")
+    if unknown := set(kinds) - set(EVENT_KINDS):
+        raise InputError(f"unknown kind of event '{min(unknown)}'; the kinds are {', '.join(EVENT_KINDS)}")
+    finders = _FINDERS | {"occultation": partial(occultations, stars=stars)}
+    wanted, count = [kind for kind in EVENT_KINDS if kind in kinds], math.ceil(span_s / _STRETCH_S)
+    found = []
+    for index in range(count):
+        stretch = Stretch(start.plus_seconds(index * span_s / count), span_s / count, site, ephemeris)
+        for done, kind in enumerate(wanted, 1):
+            found += [
+                each for each in finders[kind](stretch) if 0 <= each.time.seconds_since(stretch.start) < stretch.span_s
+            ]
+            progress((index + done / len(wanted)) / count)
+    return sorted(found, key=lambda each: float(each.time.tt_days))

@@ -1,0 +1,181 @@
+"""One night at a site: when it is dark, and when each target can be observed."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, Ints, Real, floats, separation
+from skyview.engine.astrometry.bodies import MOON, SUN
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.frames import azimuth_altitude
+from skyview.engine.astrometry.refraction import refract
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import EARTH_SPIN_RAD_S
+from skyview.engine.errors import InputError
+from skyview.engine.observing.horizon import Horizon
+from skyview.engine.observing.moon import moon_phase
+from skyview.engine.observing.riseset import Threshold, horizon_crossings
+from skyview.engine.observing.search import Function, Spans, find_spans
+from skyview.engine.observing.track import Tracks
+from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
+
+# Deepest first. A night that never gets as dark as asked falls back along this order, as far as sunset.
+DARKNESS_DEG = {**dict(reversed(SUN_DEPRESSIONS_DEG.items())), "sunset": 50 / 60, "any": -90.0}
+_PEAK_SAMPLES = 33
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """`min_altitude` is airless. The Moon keeps targets at a distance only while it is up."""
+
+    min_altitude: float = math.radians(30)
+    darkness: str = "astronomical"
+    moon_separation: float = 0.0
+    skyline: Horizon | None = None
+
+    def __post_init__(self) -> None:
+        if not abs(self.min_altitude) <= math.pi / 2:
+            raise InputError("the lowest altitude must be from -90 to 90 degrees")
+        if not 0 <= self.moon_separation <= math.pi:
+            raise InputError("the distance from the Moon must be from 0 to 180 degrees")
+        if self.darkness not in DARKNESS_DEG:
+            raise InputError(f"the darkness must be one of {', '.join(DARKNESS_DEG)}, not '{self.darkness}'")
+
+
+@dataclass(frozen=True)
+class Opportunity:
+    """A stretch of time for one target, with its highest point. Times are seconds from the night's start."""
+
+    target: Target
+    start_s: float
+    end_s: float
+    best_s: float
+    max_altitude: float
+    moon_separation: float
+
+
+@dataclass(frozen=True, eq=False)
+class Night:
+    site: Site
+    start: Time
+    span_s: float
+    ephemeris: Ephemeris
+    constraints: Constraints = field(default_factory=Constraints)
+
+    def tracks(self, targets: Sequence[Target]) -> Tracks:
+        return Tracks(targets, self.site, self.start, self.span_s, self.ephemeris)
+
+    def at(self, seconds: Real) -> Time:
+        return self.start.plus_seconds(seconds)
+
+    @cached_property
+    def _sun(self) -> Tracks:
+        return self.tracks([SUN])
+
+    @cached_property
+    def _moon(self) -> Tracks:
+        return self.tracks([MOON])
+
+    def moon(self, seconds: Floats) -> Floats:
+        return self._moon.sample(seconds)[0] if seconds.size else np.empty((0, 3))
+
+    @cached_property
+    def moon_lit(self) -> float:
+        return float(moon_phase(self.at(self.span_s / 2), self.ephemeris).lit)
+
+    @cached_property
+    def spans_by_darkness(self) -> dict[str, list[tuple[float, float]]]:
+        spans = {"any": [(0.0, self.span_s)]}
+        for name in list(DARKNESS_DEG)[:-1]:
+            crossings, is_light = horizon_crossings(self._sun, Threshold(-math.radians(DARKNESS_DEG[name])))
+            edges = [0.0] * (not is_light[0]) + crossings.seconds.tolist() + [self.span_s]
+            spans[name] = list(zip(edges[::2], edges[1::2], strict=False))
+        return spans
+
+    @cached_property
+    def darkness(self) -> str | None:
+        """What was asked for, or else the deepest that this night reaches; None under the midnight Sun."""
+        names = list(DARKNESS_DEG)
+        first = names.index(self.constraints.darkness)
+        return next((name for name in names[first:-1] or ["any"] if self.spans_by_darkness[name]), None)
+
+    @property
+    def dark_spans(self) -> list[tuple[float, float]]:
+        return self.spans_by_darkness[self.darkness] if self.darkness else []
+
+    @property
+    def darkness_note(self) -> str | None:
+        if self.darkness is None:
+            return "the Sun does not set, so it never gets dark"
+        if self.darkness == self.constraints.darkness:
+            return None
+        used = "sunset to sunrise" if self.darkness == "sunset" else f"{self.darkness} dusk to dawn"
+        return f"{self.constraints.darkness} twilight lasts all night, so the plan runs from {used}"
+
+    def opportunities(self, targets: Sequence[Target]) -> list[list[Opportunity]]:
+        """For each target, every stretch in which it meets all the constraints."""
+        found: list[list[Opportunity]] = [[] for _ in targets]
+        if not targets:
+            return found
+        tracks = self.tracks(targets)
+        margin, rate = self._margin(tracks), tracks.greatest_rate + 0.1 * EARTH_SPIN_RAD_S
+        for dark in self.dark_spans:
+            spans = find_spans(margin, *dark, rate=rate, channels=len(targets))
+            for channel, each in zip(spans.channel.tolist(), self.describe(tracks, spans), strict=True):
+                found[channel].append(each)
+        return found
+
+    def _margin(self, tracks: Tracks) -> Function:
+        """An angle that is positive while every constraint holds."""
+        limits, minds_moon = self.constraints, np.array([target != MOON for target in tracks.targets])
+
+        def margin(seconds: Floats, channel: Ints) -> Floats:
+            direction = tracks.look(seconds, channel)[0]
+            least = floats(np.arcsin(np.clip(direction[:, 2], -1, 1)) - limits.min_altitude)
+            if limits.skyline:
+                least = np.minimum(least, limits.skyline.clearance(refract(direction, self.site.pressure_hpa)))
+            if limits.moon_separation:
+                moon = self.moon(seconds)
+                away = np.maximum(separation(direction, moon) - limits.moon_separation, -moon[:, 2])
+                least = np.where(minds_moon[channel], np.minimum(least, away), least)
+            return least
+
+        return margin
+
+    def describe(self, tracks: Tracks, spans: Spans) -> list[Opportunity]:
+        """Adds to each span its highest point, by sampling it ever more closely about the best sample."""
+        if not spans.channel.size:
+            return []
+        low, high, rows = spans.start_s, spans.end_s, np.arange(spans.channel.size)
+        for _ in range(4):
+            grid = np.linspace(low, high, _PEAK_SAMPLES, axis=1)
+            seen = tracks.look(grid.ravel(), np.repeat(spans.channel, _PEAK_SAMPLES))[0].reshape(*grid.shape, 3)
+            top = seen[..., 2].argmax(axis=1)
+            low, high = grid[rows, np.maximum(top - 1, 0)], grid[rows, np.minimum(top + 1, _PEAK_SAMPLES - 1)]
+        best_s, direction = grid[rows, top], seen[rows, top]
+        altitude, from_moon = azimuth_altitude(direction)[1], separation(direction, self.moon(best_s))
+        values = np.column_stack([spans.start_s, spans.end_s, best_s, altitude, from_moon]).tolist()
+        return [Opportunity(tracks.targets[index], *row) for index, row in zip(spans.channel, values, strict=True)]
+
+    def obstacles(self, targets: Sequence[Target]) -> list[str]:
+        """For targets that have no opportunity, the first constraint that rules each out."""
+        limits = self.constraints
+        if self.darkness is None:
+            return [self.darkness_note or ""] * len(targets)
+        lowest = f"{math.degrees(limits.min_altitude):g}°"
+        stages = {
+            "never rises": Constraints(-math.radians(34 / 60), "any"),
+            f"never climbs above {lowest}": Constraints(limits.min_altitude, "any"),
+            f"is above {lowest} only while the sky is too bright": Constraints(limits.min_altitude, limits.darkness),
+            "stays behind the horizon profile": replace(limits, moon_separation=0.0),
+        }
+        reasons = [f"stays within {math.degrees(limits.moon_separation):g}° of the Moon"] * len(targets)
+        for reason, looser in reversed(stages.items()):
+            found = replace(self, constraints=looser).opportunities(targets)
+            reasons = [later if any_time else reason for later, any_time in zip(reasons, found, strict=True)]
+        return reasons
