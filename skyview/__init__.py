@@ -1,7 +1,9 @@
 """skyview's public Python API. Everything not named in `__all__` is internal and may change."""
 
+from skyview.api.events import Event, events
 from skyview.api.lambert import LambertArc, lambert
 from skyview.api.orbit import Orbit, orbit
+from skyview.api.plan import PlannedTarget, plan
 from skyview.api.riseset import HorizonEvent, riseset
 from skyview.api.screenshot import screenshot
 from skyview.api.time_scales import TimeScales, time_scales
@@ -12,6 +14,7 @@ from skyview.version import VERSION
 
 __version__ = VERSION
 __all__ = [
+    "Event",
     "HorizonEvent",
     "InputError",
     "LambertArc",
@@ -19,13 +22,16 @@ __all__ = [
     "NoSolutionError",
     "Orbit",
     "OutOfRangeError",
+    "PlannedTarget",
     "PorkchopResult",
     "Position",
     "SkyviewError",
     "SkyviewWarning",
     "TimeScales",
+    "events",
     "lambert",
     "orbit",
+    "plan",
     "porkchop",
     "riseset",
     "screenshot",

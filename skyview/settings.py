@@ -1,45 +1,27 @@
 """What skyview remembers between runs: one JSON file, written atomically and never overwritten unread."""
 
-import json
 import os
-import time
 import warnings
 from pathlib import Path
 from typing import Any
 
-from platformdirs import user_config_path
-
 from skyview.engine.astrometry.site import Site
-from skyview.engine.errors import InputError, SkyviewError, SkyviewWarning
-from skyview.formats.files import save_bytes
+from skyview.engine.errors import InputError, SkyviewWarning
+from skyview.engine.observing.horizon import Horizon
+from skyview.formats.horizons import horizon_text, parse_horizon
+from skyview.formats.text_files import TextFile
 from skyview.formats.zones import parse_zone
+from skyview.storage import DamagedError, config_folder, read_document, set_aside, write_document
 
 FORMAT_VERSION = 1
 
 
 def settings_path() -> Path:
-    folder = os.environ.get("SKYVIEW_CONFIG_DIR") or user_config_path("skyview", appauthor=False)
-    return Path(folder) / "settings.json"
-
-
-class _DamagedError(InputError):
-    pass
+    return config_folder() / "settings.json"
 
 
 def _read(path: Path) -> dict[str, Any]:
-    try:
-        stored = json.loads(path.read_bytes())  # detects UTF-8, UTF-16 and a byte-order mark
-    except (FileNotFoundError, NotADirectoryError):
-        return {}
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
-    except (ValueError, RecursionError) as error:
-        raise _DamagedError(f"{path} is damaged ({error})") from error
-    if not isinstance(stored, dict) or not isinstance(stored.get("format"), int):
-        raise _DamagedError(f"{path} is damaged (it has no format number)")
-    if stored["format"] > FORMAT_VERSION:
-        raise InputError(f"{path} is from a newer skyview (format {stored['format']})")
-    return stored
+    return read_document(path, FORMAT_VERSION) if os.access(path, os.F_OK) else {}
 
 
 def load_settings() -> dict[str, Any]:
@@ -55,16 +37,11 @@ def save_settings(**changes: object) -> None:
     """Changes only the given keys, so that another running copy's choices survive."""
     path = settings_path()
     try:
-        try:
-            stored = _read(path)
-        except _DamagedError:
-            path.rename(path.with_name(f"settings.damaged-{time.time_ns()}.json"))
-            stored = {}
-        text = json.dumps({**stored, **changes, "format": FORMAT_VERSION}, indent=2, ensure_ascii=False)
-        path.parent.mkdir(parents=True, exist_ok=True)
-        save_bytes(path, f"{text}\n".encode())
-    except OSError as error:
-        raise SkyviewError(f"cannot save the settings in {path.parent}: {error.strerror}") from error
+        stored = _read(path)
+    except DamagedError:
+        set_aside(path)
+        stored = {}
+    write_document(path, FORMAT_VERSION, {**stored, **changes})
 
 
 def site_record(site: Site) -> dict[str, object]:
@@ -91,3 +68,22 @@ def saved_site(settings: dict[str, Any]) -> Site | None:
 def saved_names(settings: dict[str, Any], key: str) -> list[str]:
     values = settings.get(key)
     return [value for value in values if isinstance(value, str)] if isinstance(values, list) else []
+
+
+def _horizon_key(site: Site) -> str:
+    """A profile belongs to a spot about 100 m across, whatever the site is called."""
+    return f"horizon {site.latitude_deg:.3f} {site.longitude_deg % 360:.3f}"
+
+
+def horizon_setting(site: Site, horizon: Horizon | None) -> dict[str, object]:
+    return {_horizon_key(site): horizon and horizon_text(horizon)}
+
+
+def saved_horizon(settings: dict[str, Any], site: Site) -> Horizon | None:
+    if not (text := settings.get(_horizon_key(site))):
+        return None
+    try:
+        return parse_horizon(TextFile("the saved horizon", str(text)))
+    except InputError as error:
+        warnings.warn(str(error), SkyviewWarning, stacklevel=2)
+        return None

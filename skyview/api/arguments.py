@@ -2,6 +2,7 @@
 
 import datetime as dt
 import os
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -10,6 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from skyview.catalog.library import Library
 from skyview.catalog.lookup import find_target
 from skyview.catalog.places import find_site, guess_site, site_at
 from skyview.engine.arrays import Floats
@@ -25,7 +27,9 @@ from skyview.settings import load_settings, saved_site
 
 SiteLike: TypeAlias = str | Sequence[float] | None
 TimeLike: TypeAlias = str | dt.datetime | dt.date
-Kernels: TypeAlias = Sequence[str | os.PathLike[str]]
+FileLike: TypeAlias = str | os.PathLike[str]
+Files: TypeAlias = Sequence[FileLike]
+Kernels: TypeAlias = Files
 
 MOST_ROWS = 1_000_000
 
@@ -77,16 +81,27 @@ def read_date(date: TimeLike, zone: Zone) -> int:
     return parse_date(_as_text(date), zone)
 
 
-def read_targets(targets: str | Iterable[str]) -> list[Target]:
-    found = [find_target(name) for name in ([targets] if isinstance(targets, str) else targets)]
+def read_end(end: TimeLike, zone: Zone) -> Time:
+    """A bare date stands for the end of that day."""
+    if re.search(r"(?i):|now|JD|\dT\d|[AP]M", _as_text(end)):
+        return read_time(end, zone)
+    return zone.instant(read_date(end, zone) + 1, 0.0)
+
+
+def paths_of(files: Files) -> list[Path]:
+    return [Path(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
+
+
+def read_targets(targets: str | Iterable[str], library: Library) -> list[Target]:
+    found = [find_target(name, library) for name in ([targets] if isinstance(targets, str) else targets)]
     if not found:
         raise InputError("no target was given; try a name like Mars, Vega or M31")
     return found
 
 
 def read_ephemeris(kernels: Kernels) -> Ephemeris:
-    paths = [kernels] if isinstance(kernels, str | os.PathLike) else kernels
-    return _layered(tuple(Path(path).resolve() for path in paths)) if paths else default_ephemeris()
+    paths = tuple(path.resolve() for path in paths_of(kernels))
+    return _layered(paths) if paths else default_ephemeris()
 
 
 @lru_cache(maxsize=4)

@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from skyview.api.arguments import Kernels, SiteLike, TimeLike, joined_notes, read_ephemeris, read_time, read_zone
+from skyview.api.arguments import Files, Kernels, SiteLike, TimeLike, joined_notes, read_ephemeris, read_time, read_zone
+from skyview.api.loading import read_library
 from skyview.catalog.lookup import find_target
 from skyview.engine.astrometry.certainty import approximation_note, barycentre_note
 from skyview.engine.astrometry.ephemeris import Ephemeris
@@ -61,10 +62,18 @@ COLUMNS = (
 
 
 def orbit(
-    target: str, time: TimeLike = "now", *, site: SiteLike = None, tz: str | None = None, kernels: Kernels = ()
+    target: str,
+    time: TimeLike = "now",
+    *,
+    site: SiteLike = None,
+    tz: str | None = None,
+    kernels: Kernels = (),
+    load: Files = (),
 ) -> Orbit:
     """The target's state and osculating elements about the Sun."""
-    return orbit_of(find_target(target), read_time(time, read_zone(site, tz)), read_ephemeris(kernels))
+    return orbit_of(
+        find_target(target, read_library(load)), read_time(time, read_zone(site, tz)), read_ephemeris(kernels)
+    )
 
 
 def orbit_of(target: Target, time: Time, ephemeris: Ephemeris) -> Orbit:

@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from skyview.api.arguments import (
+    Files,
     Kernels,
     SiteLike,
     TimeLike,
@@ -19,6 +20,7 @@ from skyview.api.arguments import (
     read_site_and_zone,
     read_targets,
 )
+from skyview.api.loading import read_library
 from skyview.engine.astrometry.certainty import approximation_note, rotation_note
 from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.site import Site
@@ -62,13 +64,14 @@ def riseset(
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
+    load: Files = (),
 ) -> list[HorizonEvent]:
     """Each target's events in `days` local calendar days, by target and then by time.
 
     The horizon follows the US Naval Observatory unless `horizon_deg`, an airless altitude of the centre, is given.
     `eye_height_m`, the height above level surroundings such as the sea, lowers it by the dip.
     """
-    found = read_targets(targets)
+    found = read_targets(targets, read_library(load))
     place, zone = read_site_and_zone(site, tz)
     threshold = Threshold(None if horizon_deg is None else math.radians(horizon_deg), dip(eye_height_m))
     by_target = events_by_target(

@@ -5,7 +5,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from skyview.api.arguments import Kernels, SiteLike, TimeLike, joined_notes, read_ephemeris, read_time, read_zone
+from skyview.api.arguments import Files, Kernels, SiteLike, TimeLike, joined_notes, read_ephemeris, read_time, read_zone
+from skyview.api.loading import read_library
 from skyview.catalog.lookup import find_target
 from skyview.engine.arrays import Floats
 from skyview.engine.astrometry.certainty import approximation_note
@@ -97,11 +98,13 @@ def transfer(
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
+    load: Files = (),
 ) -> list[Leg]:
     """One direct prograde leg between each body and the next. `via` holds (body, time) pairs."""
     zone, ephemeris = read_zone(site, tz), read_ephemeris(kernels)
     stops = [(origin, depart), *via, (destination, arrive)]
-    visits = [(transfer_end(find_target(body)), read_time(time, zone)) for body, time in stops]
+    library = read_library(load)
+    visits = [(transfer_end(find_target(body, library)), read_time(time, zone)) for body, time in stops]
     legs = itertools.pairwise(visits)
     return [
         leg_of(solve_transfer(start, end, leave, reach, ephemeris), ephemeris) for (start, leave), (end, reach) in legs
@@ -117,9 +120,11 @@ def scan_porkchop(
     site: SiteLike,
     tz: str | None,
     kernels: Kernels,
+    load: Files,
 ) -> Porkchop:
+    library = read_library(load)
     zone, ephemeris = read_zone(site, tz), read_ephemeris(kernels)
-    start, end = transfer_end(find_target(origin)), transfer_end(find_target(destination))
+    start, end = transfer_end(find_target(origin, library)), transfer_end(find_target(destination, library))
     usual = next_window(start, end, Time.now(), ephemeris)
     dates_s = (
         [float(read_time(date, zone).tdb_s) for date in depart]
@@ -140,9 +145,10 @@ def porkchop(
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
+    load: Files = (),
 ) -> PorkchopResult:
     """Scans departure dates against flight times. A range that is left out is that of the next launch window."""
-    scanned = scan_porkchop(origin, destination, depart, tof_days, grid, site, tz, kernels)
+    scanned = scan_porkchop(origin, destination, depart, tof_days, grid, site, tz, kernels, load)
     return PorkchopResult(
         optima=[leg_of(best, scanned.ephemeris) for best in optima(scanned)],
         depart_jd_tt=Time.from_tdb_s(scanned.depart_tdb_s).tt_jd,

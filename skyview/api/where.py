@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from skyview.api.arguments import (
+    Files,
     Kernels,
     SiteLike,
     TimeLike,
@@ -18,6 +19,7 @@ from skyview.api.arguments import (
     read_targets,
     read_time,
 )
+from skyview.api.loading import read_library
 from skyview.catalog.constellations import constellation_index, constellations
 from skyview.engine.arrays import Floats
 from skyview.engine.astrometry.apparent import observe
@@ -90,19 +92,22 @@ def where(
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
+    load: Files = (),
 ) -> list[Position]:
     """Positions of each target at `time`, or from `time` up to and including `to`, every `step`."""
-    found = read_targets(targets)
+    found = read_targets(targets, read_library(load))
     place, zone = read_site_and_zone(site, tz)
     start = read_time(time, zone)
     if to is None and step is not None:
         raise InputError("a step needs an end time too (--to)")
-    times = start[None] if to is None else _series(start, read_time(to, zone), parse_step_s(step or "1d"), len(found))
+    times = (
+        start[None] if to is None else time_series(start, read_time(to, zone), parse_step_s(step or "1d"), len(found))
+    )
     viewpoint = Viewpoint(times, place, read_ephemeris(kernels))
     return [row for target in found for row in positions(target, viewpoint, zone)]
 
 
-def _series(start: Time, end: Time, step_s: float, targets: int) -> Time:
+def time_series(start: Time, end: Time, step_s: float, targets: int) -> Time:
     """Steps of a minute or more follow the UTC clock, so that a leap second does not shift later rows."""
     if end.seconds_since(start) < 0:
         raise InputError("the end time comes before the start")

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from skyview.catalog.files import catalogue_rows
-from skyview.engine.arrays import Floats, Ints, floats, from_spherical
+from skyview.engine.arrays import Bools, Floats, Ints, floats, from_spherical
 from skyview.engine.astrometry.targets import FixedTarget
 
 _NOT_DEEP_SKY = ("star", "double star", "nova", "other object")
@@ -41,6 +41,7 @@ class DeepSkyTable:
     axis_ratio: Floats
     position_angle: Floats
     prominence: Floats
+    is_showpiece: Bools
     by_prominence: Ints
     sorted_prominence: Floats
 
@@ -97,6 +98,7 @@ def deep_sky_table() -> DeepSkyTable:
         axis_ratio=np.nan_to_num(minor / np.maximum(major, 1e-3), nan=1.0),
         position_angle=np.radians(np.nan_to_num(angle)),
         prominence=prominence,
+        is_showpiece=fame >= 1,
         by_prominence=order,
         sorted_prominence=prominence[order],
     )

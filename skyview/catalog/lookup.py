@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from skyview.catalog.constellations import constellations
 from skyview.catalog.deep_sky import deep_sky_objects
+from skyview.catalog.library import NOTHING_LOADED, Library
 from skyview.catalog.names import GREEK, name_key
 from skyview.catalog.stars import gaia, hipparcos, star_names
 from skyview.engine.astrometry.bodies import BODIES
@@ -123,12 +124,14 @@ def _key(text: str) -> str:
     return _LONG_PREFIXES.sub(lambda match: match[match.lastindex or 0], name_key(text))
 
 
-def find_target(text: str) -> Target:
-    """The target with this name or designation, or at these ICRS coordinates."""
+def find_target(text: str, library: Library = NOTHING_LOADED, *, advise: bool = True) -> Target:
+    """The target with this name or designation, or at these ICRS coordinates. Advice on a slip takes 20 ms."""
     typed = tidy(text)
     key = _key(typed)
     if not key:
         raise InputError("no target was given; try a name like Mars, Vega or M31")
+    if loaded := library.find(name_key(typed)):
+        return loaded
     if _LOOKS_LIKE_COORDINATES.fullmatch(typed):
         ra_deg, dec_deg = parse_ra_dec(typed)
         return FixedTarget(typed, "coordinates", math.radians(ra_deg), math.radians(dec_deg))
@@ -139,10 +142,10 @@ def find_target(text: str) -> Target:
     for index in _INDEXES:
         if match := index().get(key) or index().get(key.removeprefix("the")):
             return match.target
-    raise UnknownTargetError(typed, near_names(typed))
+    raise UnknownTargetError(typed, near_names(typed) if advise else [])
 
 
-def complete(text: str, most: int = 12) -> list[Match]:
+def complete(text: str, most: int = 12, library: Library = NOTHING_LOADED) -> list[Match]:
     """Names that start with the text, then names that hold it; within each, the best-known objects first."""
     key = _key(text)
     if not key:
@@ -161,7 +164,11 @@ def complete(text: str, most: int = 12) -> list[Match]:
             found.setdefault(match.source if isinstance(match.source, int) else id(match.source), match)
         if len(found) == most:
             break
-    return list(found.values())
+    loaded = [Match(target.name, target) for target in library.starting_with(name_key(text), most // 2)]
+    # A few letters more likely begin the name of a planet or a star than one among a million loaded ones.
+    ahead = 0 if library.find(name_key(text)) else most // 2
+    bundled = [match for match in found.values() if match.name not in {each.name for each in loaded}]
+    return [*bundled[:ahead], *loaded, *bundled[ahead:]][:most]
 
 
 def near_names(text: str, most: int = 4) -> list[str]:

@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skyview.catalog.files import catalogue_rows
-from skyview.engine.arrays import Floats, Ints
+from skyview.engine.arrays import Floats, Ints, from_spherical
+from skyview.engine.astrometry.frames import ECLIPTIC_POLE
 from skyview.engine.astrometry.spk import State
 from skyview.engine.astrometry.targets import FixedTarget, space_motion
 from skyview.engine.constants import MAS
@@ -145,3 +146,12 @@ def star_names() -> dict[int, StarNames]:
 
 def _split(names: str) -> tuple[str, ...]:
     return tuple(names.split("|")) if names else ()
+
+
+@cache
+def zodiacal_stars() -> tuple[Star, ...]:
+    """Those of magnitude 3.0 or brighter that the Moon can reach."""
+    stars = hipparcos()
+    bright = np.flatnonzero(stars.magnitude <= 3.0)
+    latitude = np.arcsin(from_spherical(stars.ra[bright], stars.dec[bright]) @ ECLIPTIC_POLE)
+    return tuple(stars.star(row) for row in bright[np.abs(latitude) < math.radians(6.8)].tolist())

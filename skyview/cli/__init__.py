@@ -9,12 +9,26 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from skyview.cli import bench, chart, lambert, orbit, porkchop, riseset, screenshot, time, transfer, where, window
+from skyview.cli import (
+    bench,
+    chart,
+    events,
+    lambert,
+    orbit,
+    plan,
+    porkchop,
+    riseset,
+    screenshot,
+    time,
+    transfer,
+    where,
+    window,
+)
 from skyview.cli.options import Parser
 from skyview.engine.errors import SkyviewError
 from skyview.version import VERSION
 
-_SUBCOMMANDS = (where, riseset, time, orbit, lambert, transfer, porkchop, screenshot, chart, bench)
+_SUBCOMMANDS = (where, riseset, plan, events, time, orbit, lambert, transfer, porkchop, screenshot, chart, bench)
 _NAMES = [module.__name__.rpartition(".")[2] for module in _SUBCOMMANDS]
 
 

@@ -5,6 +5,7 @@ import math
 from dataclasses import replace
 
 from skyview.api.arguments import read_ephemeris
+from skyview.api.loading import read_library
 from skyview.catalog.lookup import find_target
 from skyview.catalog.places import find_site, guess_site
 from skyview.cli.options import add_kernel, add_site
@@ -42,13 +43,15 @@ def read_opening(options: argparse.Namespace) -> Opening:
     field_deg = None if options.fov is None else parse_degrees(options.fov)
     if field_deg is not None and not 0.016 <= field_deg <= 220:
         raise InputError(f"a field of view of {field_deg:g} degrees is outside 1 arcminute (0.0167) to 220")
+    library = read_library(options.load)
     opening = Opening(
+        library=library,
         site=site,
         site_is_guess=chosen is None,
         time=None if options.time.strip().lower() == "now" else parse_time(options.time, site.zone),
         ephemeris=read_ephemeris(options.kernel),
         settings=settings,
-        look=None if options.look is None else find_target(options.look),
+        look=None if options.look is None else find_target(options.look, library),
         field=None if field_deg is None else math.radians(field_deg),
         layout=getattr(options, "layout", None) or LAYOUT_NAMES[0],
     )

@@ -23,6 +23,8 @@ def add_site(parser: argparse.ArgumentParser) -> None:
 def add_kernel(parser: argparse.ArgumentParser) -> None:
     about = "an SPK kernel to use in place of DE440 wherever it has data; repeatable"
     parser.add_argument("--kernel", action="append", default=[], metavar="FILE", help=about)
+    about = "orbits, satellites or targets, which win over the bundled ones; repeatable"
+    parser.add_argument("--load", action="append", default=[], metavar="FILE", help=about)
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
@@ -50,4 +52,4 @@ def add_common(parser: argparse.ArgumentParser) -> None:
 
 def common(options: argparse.Namespace) -> dict[str, Any]:
     """The keyword arguments that go with `add_common`."""
-    return {"site": options.site, "tz": options.tz, "kernels": options.kernel}
+    return {"site": options.site, "tz": options.tz, "kernels": options.kernel, "load": options.load}

@@ -1,5 +1,7 @@
 """Round contour levels and date ticks, shared by plots on screen and in files."""
 
+import math
+
 import numpy as np
 
 from skyview.engine.arrays import Floats
@@ -28,3 +30,23 @@ def date_ticks(first_mjd: float, last_mjd: float, most: int) -> list[int]:
         month = (start.year * 12 + start.month - 1) // step * step
         ticks = day_number(0, 1 + month + step * np.arange(most + 3), 1)
     return [int(tick) for tick in ticks if first_mjd <= tick <= last_mjd]
+
+
+def round_ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
+    """Multiples of 1, 2 or 5 times a power of ten, with just enough digits to tell them apart."""
+    rough = (high - low) / max(most, 1)
+    power = math.floor(math.log10(rough))
+    step = next(size * 10.0**power for size in (1, 2, 5, 10) if size * 10.0**power >= rough)
+    decimals, largest = max(-math.floor(math.log10(step) + 1e-9), 0), max(abs(low), abs(high))
+    style = f"{{:,.{decimals}f}}" if 1e-4 < largest < 1e7 else "{:.3g}"
+    values = (count * step for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1))
+    return [(value, style.format(value + 0.0).replace("-", "−")) for value in values]
+
+
+def power_ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
+    """For an axis whose values are powers of ten."""
+    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+    step = max(math.ceil((high - low) / max(most, 1)), 1)
+    powers = [power for power in range(math.ceil(low), math.floor(high) + 1) if power % step == 0]
+    plain = all(-3 < power < 5 for power in powers)
+    return [(power, f"{10.0**power:,g}" if plain else f"10{str(power).translate(raised)}") for power in powers]

@@ -2,6 +2,7 @@
 
 import csv
 import dataclasses
+import io
 import json
 import re
 from collections.abc import Callable, Sequence
@@ -42,6 +43,12 @@ def write_csv(rows: Sequence[object], fields: Sequence[str], file: TextIO) -> No
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(fields)
     writer.writerows([csv_cell(getattr(row, field)) for field in fields] for row in rows)
+
+
+def csv_bytes(rows: Sequence[object], fields: Sequence[str]) -> bytes:
+    text = io.StringIO()
+    write_csv(rows, fields, text)
+    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8
 
 
 def csv_cell(value: object) -> object:

@@ -1,0 +1,209 @@
+"""A night's plan: when targets can be observed, what to observe, and in which order."""
+
+import math
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from skyview.api.arguments import (
+    FileLike,
+    Files,
+    Kernels,
+    SiteLike,
+    TimeLike,
+    joined_notes,
+    read_date,
+    read_ephemeris,
+    read_site_and_zone,
+)
+from skyview.api.loading import read_entries, read_library
+from skyview.catalog.lists import Entry
+from skyview.catalog.lookup import find_target
+from skyview.catalog.suggestions import Wishes, suggest
+from skyview.engine.arrays import floats
+from skyview.engine.astrometry.certainty import rotation_note
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.constants import DAY_S
+from skyview.engine.errors import InputError, SkyviewWarning
+from skyview.engine.observing.night import Constraints, Night, Opportunity
+from skyview.engine.observing.schedule import make_schedule
+from skyview.formats.calendars import Appointment, calendar_bytes
+from skyview.formats.files import check_destination, save_bytes
+from skyview.formats.horizons import read_horizon
+from skyview.formats.tables import Column, csv_bytes, field_names
+from skyview.formats.time_text import iso_date, iso_times
+from skyview.settings import load_settings, saved_horizon
+
+NOON_S = 43_200.0
+USUAL_MINUTES = 30
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlannedTarget:
+    """One stretch of time for a target. If it has none, the times are None and `reason` says why."""
+
+    target: str
+    kind: str
+    start_utc: str | None = None
+    end_utc: str | None = None
+    best_utc: str | None = None
+    start_local: str | None = None
+    end_local: str | None = None
+    best_local: str | None = None
+    minutes: float | None = None
+    max_alt_deg: float | None = None
+    moon_separation_deg: float | None = None
+    reason: str | None = None
+    comment: str | None = None
+    note: str | None
+
+
+def _clock(stamp: str) -> str:
+    return stamp.partition("T")[2][:5]
+
+
+COLUMNS = (
+    Column("target", "Target", numeric=False),
+    Column("kind", "Type", numeric=False),
+    Column("start_local", "From", _clock),
+    Column("end_local", "Until", _clock),
+    Column("best_local", "Best", _clock),
+    Column("max_alt_deg", "Highest", "{:.0f}°"),
+    Column("moon_separation_deg", "Moon", "{:.0f}°"),
+    Column("reason", "Left out because", numeric=False),
+)
+
+
+def night_of(
+    site: Site, zone: Zone, evening_mjd: int, ephemeris: Ephemeris, limits: Constraints, nights: int = 1
+) -> Night:
+    """From local noon to local noon, which is 23 or 25 hours when the clocks change."""
+    start, end = (zone.instant(evening_mjd + days, NOON_S).checked() for days in (0, nights))
+    if not end.seconds_since(start) > 0:
+        raise InputError(f"{zone.name} skipped {iso_date(evening_mjd)} when it moved across the date line")
+    return Night(site, start, round(float(end.seconds_since(start)), 3), ephemeris, limits)
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Each line is an entry with its target, and either its time or the reason that it has none."""
+
+    night: Night
+    zone: Zone
+    lines: list[tuple[Entry, Target, Opportunity | str]]
+
+    @cached_property
+    def rows(self) -> list[PlannedTarget]:
+        note = joined_notes(self.night.darkness_note, self._clock_change(), rotation_note(self.night.start))
+        timed = [outcome for *_, outcome in self.lines if isinstance(outcome, Opportunity)]
+        times = self.night.at(floats([(each.start_s, each.end_s, each.best_s) for each in timed]))
+        utc, local = iter(iso_times(times)), iter(iso_times(times, self.zone))
+        rows = []
+        for entry, target, outcome in self.lines:
+            row = partial(PlannedTarget, target=target.name, kind=target.kind, comment=entry.note or None, note=note)
+            if isinstance(outcome, str):
+                rows.append(row(reason=outcome))
+                continue
+            stamps: dict[str, Any] = {f"{name}_utc": next(utc) for name in ("start", "end", "best")}
+            stamps |= {f"{name}_local": next(local) for name in ("start", "end", "best")}
+            rows.append(
+                row(
+                    minutes=(outcome.end_s - outcome.start_s) / 60,
+                    max_alt_deg=math.degrees(outcome.max_altitude),
+                    moon_separation_deg=math.degrees(outcome.moon_separation),
+                    **stamps,
+                )
+            )
+        return rows
+
+    def _clock_change(self) -> str | None:
+        extra_s = self.night.span_s - DAY_S
+        return f"the clocks go {'back' if extra_s > 0 else 'forward'} during this night" if abs(extra_s) > 60 else None
+
+    def appointments(self) -> list[Appointment]:
+        return [
+            Appointment(
+                row.target,
+                row.start_utc,
+                row.end_utc,
+                f"{row.kind}, up to {row.max_alt_deg:.0f}°\n{row.comment or ''}".strip(),
+            )
+            for row in self.rows
+            if row.start_utc and row.end_utc
+        ]
+
+    def save(self, path: Path) -> None:
+        check_destination(path, ".csv", ".ics")
+        if path.suffix.lower() == ".ics":
+            save_bytes(path, calendar_bytes(self.appointments(), self.night.site.name))
+        else:
+            save_bytes(path, csv_bytes(self.rows, field_names(PlannedTarget)))
+
+
+def make_plan(night: Night, zone: Zone, listed: Sequence[tuple[Entry, Target]], minutes: int | None) -> Plan:
+    """Every stretch in which each target can be observed; or, given `minutes`, one slot each and no overlaps."""
+    targets = [target for _, target in listed]
+    outcomes: list[tuple[int, Opportunity | str]]
+    if minutes is not None:
+        schedule = make_schedule(night, targets, [entry.minutes or minutes for entry, _ in listed])
+        outcomes = [*schedule.slots, *sorted(schedule.left_out.items())]
+    else:
+        found, outcomes = night.opportunities(targets), []
+        reasons = iter(night.obstacles([target for target, chances in zip(targets, found, strict=True) if not chances]))
+        for index, chances in enumerate(found):
+            outcomes += [(index, each) for each in chances] if chances else [(index, next(reasons))]
+    return Plan(night, zone, [(*listed[index], outcome) for index, outcome in outcomes])
+
+
+def plan(
+    targets: str | Iterable[str] = (),
+    date: TimeLike = "today",
+    *,
+    list_file: FileLike | None = None,
+    min_alt_deg: float = 30.0,
+    darkness: str = "astronomical",
+    moon_separation_deg: float = 0.0,
+    horizon_file: FileLike | None = None,
+    minutes: int | None = None,
+    suggestions: int = 20,
+    target_type: str = "all",
+    max_magnitude: float | None = 9.0,
+    min_size_arcmin: float = 0.0,
+    out: FileLike | None = None,
+    site: SiteLike = None,
+    tz: str | None = None,
+    kernels: Kernels = (),
+    load: Files = (),
+) -> list[PlannedTarget]:
+    """When each target can be observed in the night that begins on `date`.
+
+    With no targets and no list, the best placed of the catalogue are suggested. With `minutes`, each target gets
+    one slot of that length, and no two overlap. `out` also writes the plan as .csv or .ics.
+    """
+    (place, zone), library = read_site_and_zone(site, tz), read_library(load)
+    skyline = read_horizon(Path(horizon_file)) if horizon_file else saved_horizon(load_settings(), place)
+    limits = Constraints(math.radians(min_alt_deg), darkness, math.radians(moon_separation_deg), skyline)
+    night = night_of(place, zone, read_date(date, zone), read_ephemeris(kernels), limits)
+    names = [targets] if isinstance(targets, str) else targets
+    listed = [(Entry(name), find_target(name, library)) for name in names]
+    if list_file is not None:
+        listed += [(entry, entry.find(library)) for entry in read_entries(Path(list_file), library)]
+    elif not listed:
+        if suggestions < 1:
+            raise InputError("the number of suggestions must be at least 1")
+        wishes = Wishes(target_type, max_magnitude, math.radians(min_size_arcmin / 60))
+        listed = [(Entry(each.target.name), each.target) for each in suggest(night, wishes)[:suggestions]]
+        if not listed:
+            warnings.warn(
+                night.darkness_note or "nothing meets these limits on that night", SkyviewWarning, stacklevel=2
+            )
+    made = make_plan(night, zone, listed, minutes)
+    if out is not None:
+        made.save(Path(out))
+    return made.rows

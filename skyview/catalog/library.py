@@ -1,0 +1,44 @@
+"""The targets that the user has loaded. They are looked up before the bundled ones."""
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Protocol
+
+from skyview.catalog.names import name_key
+from skyview.engine.astrometry.targets import Target
+
+
+class Source(Protocol):
+    """Keys are those of `name_key`."""
+
+    def find(self, key: str) -> Target | None: ...
+
+    def starting_with(self, key: str, most: int) -> list[Target]: ...
+
+
+class NamedTargets:
+    def __init__(self, targets: Iterable[Target]) -> None:
+        self._by_key = {name_key(target.name): target for target in targets}
+
+    def find(self, key: str) -> Target | None:
+        return self._by_key.get(key)
+
+    def starting_with(self, key: str, most: int) -> list[Target]:
+        return list(itertools.islice((target for name, target in self._by_key.items() if name.startswith(key)), most))
+
+
+@dataclass(frozen=True, eq=False)
+class Library:
+    """The last source wins."""
+
+    sources: tuple[Source, ...] = ()
+
+    def find(self, key: str) -> Target | None:
+        return next((target for source in reversed(self.sources) if (target := source.find(key))), None)
+
+    def starting_with(self, key: str, most: int) -> list[Target]:
+        return [target for source in reversed(self.sources) for target in source.starting_with(key, most)][:most]
+
+
+NOTHING_LOADED = Library()

@@ -1,0 +1,89 @@
+"""What is worth looking at on a night, out of the whole catalogue."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from skyview.catalog.deep_sky import deep_sky_object, deep_sky_table
+from skyview.engine.arrays import floats
+from skyview.engine.astrometry.apparent import observe
+from skyview.engine.astrometry.bodies import SKY_BODIES
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.errors import InputError
+from skyview.engine.observing.night import Night
+from skyview.engine.observing.placement import place_targets
+
+# Each group, with the words that put a catalogue's kind in it.
+TARGET_GROUPS = {
+    "all": (),
+    "showpieces": (),  # the planets, and the Messier and Caldwell objects
+    "galaxies": ("galax",),
+    "nebulae": ("nebula", "remnant", "region"),
+    "open clusters": ("open cluster", "association", "cluster with"),
+    "globular clusters": ("globular",),
+    "planetary nebulae": ("planetary",),
+    "solar system": ("planet$", "moon", "comet", "asteroid"),
+}
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """`smallest` is a diameter, and does not apply to the solar system. `faintest` None admits unknown magnitudes."""
+
+    group: str = "all"
+    faintest: float | None = 9.0
+    smallest: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.group not in TARGET_GROUPS:
+            raise InputError(f"unknown type '{self.group}'; the types are {', '.join(TARGET_GROUPS)}")
+
+    def admits(self, kind: str) -> bool:
+        return bool(re.search("|".join(TARGET_GROUPS[self.group]), kind))
+
+
+class Suggestion(NamedTuple):
+    source: Target | int  # or a row of the deep-sky catalogue, which is built only if it is shown
+    magnitude: float
+    size: float
+    hours: float
+    best_s: float
+    max_altitude: float
+    moon_separation: float
+    score: float
+
+    @property
+    def target(self) -> Target:
+        return deep_sky_object(self.source) if isinstance(self.source, int) else self.source
+
+
+def suggest(night: Night, wishes: Wishes, moving: Sequence[Target] = SKY_BODIES[1:]) -> list[Suggestion]:
+    """Everything that meets the wishes and the night's constraints, the best placed first."""
+    table, faintest = deep_sky_table(), np.inf if wishes.faintest is None else wishes.faintest
+    admitted = {kind: wishes.admits(kind) for kind in set(table.kinds)}
+    wanted = np.array([admitted[kind] for kind in table.kinds]) & np.isfinite(table.prominence)
+    wanted &= table.is_showpiece | (wishes.group != "showpieces")
+    rows = np.flatnonzero(
+        wanted & (np.nan_to_num(table.magnitude, nan=99) <= faintest) & (table.major_axis >= wishes.smallest)
+    )
+    midnight = Viewpoint(night.at(night.span_s / 2), night.site, night.ephemeris)
+    movers, looks = [], []
+    for target in moving:
+        if wishes.admits(target.kind):
+            place = observe(target, midnight)
+            if not (magnitude := float(target.magnitude(place.lighting))) > faintest:
+                movers.append(target)
+                looks.append((magnitude, 2 * float(target.angular_radius(place.distance_km))))
+    placed = place_targets(night, table.directions[rows], movers)
+    appearance = np.vstack(
+        [floats(looks).reshape(-1, 2), np.column_stack([table.magnitude[rows], table.major_axis[rows]])]
+    )
+    values = np.column_stack([appearance, *astuple(placed)]).tolist()
+    sources: list[Target | int] = [*movers, *rows.tolist()]
+    return [
+        Suggestion(sources[n], *values[n]) for n in np.argsort(-placed.score)[: np.count_nonzero(placed.hours)].tolist()
+    ]

@@ -1,0 +1,92 @@
+"""Tables as spreadsheets save them: any separator, header case and column order; titles, blanks, decimal commas."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from skyview.formats.numbers import parse_number
+from skyview.formats.text_files import TextFile
+
+_SEPARATORS = ",;\t|"
+_MOST_TITLE_LINES = 60
+_BLANKS = frozenset({"", "-", "--", "—", "n/a", "na", "null", "none", "nan", "#n/a"})
+
+
+@dataclass(frozen=True)
+class Table:
+    """`headers` holds, for each field that was found, its header as written. Rows come with their line numbers."""
+
+    headers: dict[str, str]
+    rows: Iterator[tuple[int, dict[str, str]]]
+
+
+def header_key(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+def find_table(file: TextFile, field_of: Callable[[str], str | None], least: int = 1) -> Table | None:
+    """The table whose header names the most fields, if it names at least `least`.
+
+    `field_of` maps a `header_key` to a field. Where two columns give one field, the first is used.
+    """
+    best: tuple[dict[str, int], list[str], int, str] = {}, [], 0, ""
+    for number, line in enumerate(file.text[:200_000].split("\n")[:_MOST_TITLE_LINES]):
+        for separator in sorted(_SEPARATORS, key=line.count, reverse=True):
+            cells = _cells(line.lstrip("# "), separator)
+            columns = {
+                name: at for at, cell in reversed(list(enumerate(cells))) if (name := field_of(header_key(cell)))
+            }
+            if len(columns) > len(best[0]):
+                best = columns, cells, number, separator
+    columns, cells, number, separator = best
+    if len(columns) < least:
+        return None
+    headers = {name: cells[at].strip() for name, at in columns.items()}
+    return Table(headers, _rows(file.text.split("\n"), number + 1, separator, columns, headers))
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return line.split(separator)
+
+
+def _rows(
+    lines: list[str], start: int, separator: str, columns: dict[str, int], headers: dict[str, str]
+) -> Iterator[tuple[int, dict[str, str]]]:
+    while start < len(lines):
+        rest = (lines[at] + "\n" for at in range(start, min(start + 200, len(lines))))
+        reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+        try:
+            cells, used = next(reader), reader.line_num
+        except csv.Error:  # an unclosed quote must not swallow the rows after it
+            cells, used = _cells(lines[start], separator), 1
+        row = {name: _unguarded(cells[at]) if at < len(cells) else "" for name, at in columns.items()}
+        is_furniture = lines[start].startswith("#") or row == headers or cells[:1] in (["Total"], ["TOTAL"], ["Sum"])
+        if any(row.values()) and not is_furniture:
+            yield start + 1, row
+        start += used
+
+
+def _unguarded(cell: str) -> str:
+    """Without the marks that keep a spreadsheet from taking text for a formula or a number."""
+    text = cell.strip()
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1]
+    return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
+
+
+def is_blank(text: str) -> bool:
+    return text.strip().casefold() in _BLANKS
+
+
+def with_point(text: str) -> str:
+    """A cell's decimal comma as a point."""
+    return re.sub(r"(?<![A-Za-z]),(?=\d)", ".", text) if text.count(",") == 1 and "." not in text else text
+
+
+def cell_number(text: str, what: str) -> float | None:
+    """None for a blank."""
+    return None if is_blank(text) else parse_number(with_point(text), what)

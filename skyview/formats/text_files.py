@@ -1,0 +1,161 @@
+"""The one way in for text files: size limits, gzip, encodings and line ends."""
+
+import codecs
+import gzip
+import io
+import json
+import re
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from skyview.engine.errors import InputError
+
+MEGABYTE = 2**20
+USUAL_LIMIT = 32 * MEGABYTE
+DEEPEST_JSON = 64
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
+)  # fmt: skip
+_FULL_WIDTH = re.compile("[０-９．＋－]")
+_NOT_TEXT = {
+    b"PK\x03\x04": "a spreadsheet workbook or a zip archive; save it as CSV, or unpack it",
+    b"\xd0\xcf\x11\xe0": "an old Office document; save it as CSV",
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"DAF/SPK": "an SPK kernel; use it as a kernel",
+}
+_SPACES = {
+    "\r\n": "\n",
+    "\r": "\n",
+    "\u00a0": " ",
+    "\u202f": " ",
+    "\u2212": "-",
+    "\ufeff": "",
+    "\u200b": "",
+    "\x1a": "",
+}
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """`note` says so if the encoding had to be guessed."""
+
+    name: str
+    text: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Rejected:
+    """A row that could not be used. `line` counts from 1; in JSON or XML it is the record's number."""
+
+    line: int
+    text: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"line {self.line} ({self.text[:40].strip()}): {self.reason}"
+
+
+def read_text(path: Path, limit: int = USUAL_LIMIT) -> TextFile:
+    try:
+        if path.stat().st_size > limit:
+            raise InputError(f"{path.name} is larger than the limit of {limit // MEGABYTE} MB")
+        with path.open("rb") as file:
+            content = file.read(path.stat().st_size + 1 if path.is_file() else limit + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from error
+    return text_of(path.name, content, limit)
+
+
+def text_of(name: str, content: bytes, limit: int = USUAL_LIMIT) -> TextFile:
+    if content.startswith(b"\x1f\x8b"):
+        content = _unpacked(name, content, limit)
+    if len(content) > limit:
+        raise InputError(f"{name} holds more than the limit of {limit // MEGABYTE} MB")
+    for start, what in _NOT_TEXT.items():
+        if content.startswith(start):
+            raise InputError(f"{name} is not text: it is {what}")
+    text, note = _decoded(name, content)
+    if "\0" in (text := text.rstrip("\0")):
+        raise InputError(f"{name} is not a text file")
+    for odd, plain in _SPACES.items():
+        text = text.replace(odd, plain)
+    if not text.isascii():
+        text = _FULL_WIDTH.sub(lambda found: chr(ord(found[0]) - 0xFEE0), text)
+    if "```" in text[:200] or "\x1b" in text:  # pasted from a chat or a terminal
+        text = re.sub(r"(?m)^```.*$|\x1b\[[\d;]*m", "", text)
+    if not text or text.isspace():
+        raise InputError(f"{name} is empty")
+    if re.match(r"(?i)\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body)", text[:2000]):
+        raise InputError(f"{name} is a web page, not data")
+    return TextFile(name, text, note)
+
+
+def _unpacked(name: str, content: bytes, limit: int) -> bytes:
+    unpacked = io.BytesIO()
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(content)) as packed:
+            while unpacked.tell() <= limit and (piece := packed.read(4 * MEGABYTE)):
+                unpacked.write(piece)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"{name} is a damaged or cut-off gzip file") from error
+    return unpacked.getvalue()
+
+
+def _decoded(name: str, content: bytes) -> tuple[str, str]:
+    wide = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
+    head = content[:400]
+    if wide is None and head.count(0) > len(head) // 4:
+        wide = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return content.decode(wide or "utf-8"), ""
+    except UnicodeDecodeError as error:
+        if wide or b"\0" in content:
+            raise InputError(f"{name} is not a text file, or is cut off") from error
+    encoding, title = _legacy_encoding(content[:MEGABYTE])
+    note = f"{name} is not UTF-8, and was read as {title}; if its letters look wrong, save it as UTF-8"
+    return content.decode(encoding, "replace"), note
+
+
+def _legacy_encoding(content: bytes) -> tuple[str, str]:
+    """Western text has its accented letters one at a time; Chinese and Russian have them in runs."""
+    mended = content.decode("utf-8", "replace")
+    if 2 * mended.count("\ufffd") <= len(re.findall("[^\0-\x7f]", mended)) and b"\xc3" in content:
+        return "utf-8", "UTF-8 with its damaged bytes replaced"
+    runs = re.findall(rb"[\x80-\xff]+", content)
+    if sum(len(run) > 1 for run in runs) > len(runs) / 2:
+        try:
+            b"".join(runs).decode("gb2312")
+        except UnicodeDecodeError:
+            if sum(byte >= 0xC0 for run in runs for byte in run) > 0.9 * sum(map(len, runs)) > 4:
+                return "cp1251", "Cyrillic Windows-1251"
+        else:
+            if all(len(run) % 2 == 0 for run in runs):
+                return "gb18030", "Chinese GB 18030"
+    return "cp1252", "Western Windows-1252"
+
+
+def json_of(file: TextFile) -> Any:
+    try:
+        value = json.loads(file.text, strict=False)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{file.name} is not valid JSON: {error.msg.lower()} at line {error.lineno}") from error
+    except ValueError as error:
+        raise InputError(f"{file.name} holds a number with too many digits") from error
+    except RecursionError:
+        level: list[Any] = [None]
+    else:
+        level = [value]
+        for _ in range(DEEPEST_JSON):
+            inside = (
+                part.values() if isinstance(part, dict) else part for part in level if isinstance(part, dict | list)
+            )
+            level = [item for items in inside for item in items if isinstance(item, dict | list)]
+    if level:
+        raise InputError(f"{file.name} is nested more than {DEEPEST_JSON} levels deep")
+    return value

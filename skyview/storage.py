@@ -1,0 +1,58 @@
+"""Stored JSON documents: versioned, written atomically, and never overwritten unread."""
+
+import json
+import os
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_config_path
+
+from skyview.engine.errors import InputError
+from skyview.formats.files import save_bytes
+from skyview.formats.text_files import USUAL_LIMIT, json_of, read_text
+
+
+class DamagedError(InputError):
+    pass
+
+
+def config_folder() -> Path:
+    return Path(os.environ.get("SKYVIEW_CONFIG_DIR") or user_config_path("skyview", appauthor=False))
+
+
+def read_document(path: Path, version: int) -> dict[str, Any]:
+    """Refuses a format newer than `version` by name."""
+    try:
+        stored = json_of(read_text(path, 8 * USUAL_LIMIT))
+    except InputError as error:
+        if isinstance(error.__cause__, OSError):
+            raise
+        raise DamagedError(f"{path} is damaged ({error})") from error
+    if not isinstance(stored, dict) or not isinstance(stored.get("format"), int):
+        raise DamagedError(f"{path} is damaged (it has no format number)")
+    if stored["format"] > version:
+        raise InputError(f"{path} is from a newer skyview (format {stored['format']})")
+    return stored
+
+
+def write_document(path: Path, version: int, content: Mapping[str, object]) -> None:
+    text = json.dumps({"format": version, **content} | {"format": version}, indent=2, ensure_ascii=False)
+    make_folder(path.parent)
+    save_bytes(path, f"{text}\n".encode(errors="replace"))
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot save in {folder}: {error.strerror}") from error
+
+
+def set_aside(path: Path) -> Path:
+    """Renames a damaged file, so that it is kept but not read again."""
+    try:
+        return path.rename(path.with_name(f"{path.stem}.damaged-{time.time_ns()}{path.suffix}"))
+    except OSError as error:
+        raise InputError(f"cannot set the damaged {path} aside: {error.strerror}") from error
