@@ -3,13 +3,14 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 from scipy import ndimage
 
 from skyview.ui.drawing.scene import Texts
+from skyview.ui.screenshot import settle
 
 LEFT, ENTER = Qt.MouseButton.LeftButton, Qt.Key.Key_Return
 
@@ -94,3 +95,34 @@ def names(view):
 
 def flush_deletions():
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def panel(window, name):
+    window.reveal(name)
+    settle(window.workspace)
+    return window.docks[name].panel
+
+
+def press(widget):
+    QTest.mouseClick(widget, LEFT)
+
+
+def pick(button, title):
+    """Chooses from a button's menu."""
+    menu = button.menu()
+    menu.popup(button.mapToGlobal(QPoint()))
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(next(a for a in menu.actions() if a.text() == title)).center())
+
+
+def answer_file_dialog(path):
+    """Types the path into the next file dialog."""
+
+    def answer():
+        dialog = next((w for w in QApplication.topLevelWidgets() if isinstance(w, QFileDialog) and w.isVisible()), None)
+        if dialog is None:
+            QTimer.singleShot(10, answer)
+            return
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+        QTest.keyClick(dialog.findChild(QLineEdit, "fileNameEdit"), ENTER)
+
+    QTimer.singleShot(0, answer)

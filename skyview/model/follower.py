@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from skyview.engine.errors import SkyviewError
-from skyview.model.jobs import Progress
+from skyview.engine.progress import Progress
 from skyview.model.session import Session
 from skyview.model.text import sentence
 from skyview.model.throttle import Throttle
@@ -33,7 +33,7 @@ class Follower(QObject):
         session.selection_changed.connect(self.refresh)
 
     def inputs(self) -> Hashable:
-        """Everything that the result depends on, other than the site, the ephemeris and `moment`."""
+        """Everything that the result depends on, other than the site, the ephemeris, the library and `moment`."""
         return None
 
     def moment(self) -> Hashable:
@@ -60,7 +60,10 @@ class Follower(QObject):
         if not self._active:
             return
         session = self.session
-        asked, moment = (self.inputs(), session.site, session.ephemeris, session.azimuth_from_south), self.moment()
+        asked, moment = (
+            (self.inputs(), session.site, session.ephemeris, session.library, session.azimuth_from_south),
+            self.moment(),
+        )
         # A fast clock would cancel every job before it ended, so its changes wait their turn.
         if asked == self._asked and (moment == self._asked_at or (self.busy and self.session.clock.running)):
             return

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from skyview.engine.errors import SkyviewError
+from skyview.engine.progress import Progress
 
 Result = TypeVar("Result")
-Progress = Callable[[float], None]
 
 
 class _CancelledError(Exception):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from skyview.catalog.library import NOTHING_LOADED, Library
 from skyview.engine.astrometry.ephemeris import Ephemeris, default_ephemeris
 from skyview.engine.astrometry.site import Site
 from skyview.engine.astrometry.targets import Target
@@ -23,6 +24,7 @@ class Opening:
     settings: dict[str, Any] = field(default_factory=dict)
     look: Target | None = None
     layout: str = LAYOUT_NAMES[0]
+    library: Library = NOTHING_LOADED
     field: float | None = None
 
 

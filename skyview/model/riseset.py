@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from skyview.api.arguments import optional
+from skyview.api.plan import NOON_S
 from skyview.api.riseset import Days, by_day, events_by_target
 from skyview.catalog.lookup import find_target
 from skyview.engine.astrometry.apparent import observe
@@ -19,10 +20,10 @@ from skyview.engine.errors import InputError
 from skyview.engine.observing.moon import moon_phase
 from skyview.engine.observing.riseset import STANDARD, Threshold
 from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
+from skyview.engine.progress import Progress
 from skyview.model.follower import Follower, Work
-from skyview.model.jobs import Progress
 from skyview.model.riseset_columns import Line, date_columns, night_columns
-from skyview.model.session import NOON_S, Session
+from skyview.model.session import Session
 from skyview.model.table import RowTable
 from skyview.model.text import tr
 
@@ -72,7 +73,7 @@ class RiseSetModel(Follower):
     def restore(self, names: Sequence[str]) -> None:
         for name in names:
             try:
-                self.added.append(find_target(name))
+                self.added.append(find_target(name, self.session.library, advise=False))
             except InputError:
                 self._unresolved.append(name)  # kept in the settings: it may come from a file that is loaded later
 

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from skyview.api.plan import NOON_S
+from skyview.catalog.library import NOTHING_LOADED, Library
 from skyview.engine.astrometry.bodies import EARTH
 from skyview.engine.astrometry.ephemeris import Ephemeris, default_ephemeris
 from skyview.engine.astrometry.site import Site
@@ -13,16 +15,15 @@ from skyview.engine.astrometry.targets import Target
 from skyview.engine.astrometry.time import Time
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.astrometry.zones import Zone
-from skyview.engine.errors import SkyviewError
+from skyview.engine.errors import InputError, SkyviewError
+from skyview.engine.observing.horizon import Horizon
 from skyview.engine.observing.twilight import nightfall
 from skyview.model.clock import Clock
 from skyview.model.jobs import Jobs
 from skyview.model.opening import on_the_surface
 from skyview.model.snapshot import Snapshot
 from skyview.model.text import sentence, tr
-from skyview.settings import save_settings, site_record
-
-NOON_S = 43_200.0
+from skyview.settings import horizon_setting, load_settings, save_settings, saved_horizon, site_record
 
 
 class Session(QObject):
@@ -45,7 +46,9 @@ class Session(QObject):
         self.azimuth_from_south = False
         self.clock = Clock(time, self)
         self.jobs = Jobs(self)
-        self._remembers = remembers
+        self.library = NOTHING_LOADED
+        self.horizon: Horizon | None = None
+        self.remembers = remembers
         self._snapshot: Snapshot | None = None
         self.clock.changed.connect(self._invalidate)
         self.clock.reached_end.connect(self._explain_end)
@@ -69,7 +72,17 @@ class Session(QObject):
 
     def set_site(self, site: Site) -> None:
         self.site = on_the_surface(site)
+        self.horizon = saved_horizon(load_settings(), site) if self.remembers else None
         self.remember(site=site_record(site))
+        self._reframe()
+
+    def set_horizon(self, horizon: Horizon | None) -> None:
+        self.horizon = horizon
+        self.remember(**horizon_setting(self.site, horizon))
+        self._reframe()
+
+    def set_library(self, library: Library) -> None:
+        self.library = library
         self._reframe()
 
     def set_kernels(self, paths: Sequence[Path]) -> None:
@@ -89,6 +102,11 @@ class Session(QObject):
             self.selection = target
             self.selection_changed.emit()
 
+    def selected(self) -> Target:
+        if self.selection is None:
+            raise InputError("select something first: click it in the sky, or search for it")
+        return self.selection
+
     def look_at(self, target: Target) -> None:
         """Selects the target and asks the views to turn to it."""
         self.select(target)
@@ -103,7 +121,7 @@ class Session(QObject):
         self.clock.set_time(nightfall(self.site, Time.now(), self.ephemeris))
 
     def remember(self, **settings: object) -> None:
-        if self._remembers:
+        if self.remembers:
             with self.reporting():
                 save_settings(**settings)
 

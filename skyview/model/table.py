@@ -10,15 +10,16 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
 from skyview.engine.astrometry.time import Time
-from skyview.formats.tables import csv_cell
+from skyview.formats.tables import Column, csv_cell
+from skyview.model.text import tr
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_DISPLAY, _ALIGNMENT, _TOOLTIP = (
-    Qt.ItemDataRole.DisplayRole,
-    Qt.ItemDataRole.TextAlignmentRole,
-    Qt.ItemDataRole.ToolTipRole,
+# Plain numbers, because a view asks for seven roles a cell and comparing Qt's enums is slow.
+_DISPLAY, _EDIT, _ALIGNMENT, _TOOLTIP, _TICK = (
+    int(Qt.ItemDataRole[f"{name}Role"]) for name in ("Display", "Edit", "TextAlignment", "ToolTip", "CheckState")
 )
+_PLAIN = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -32,6 +33,14 @@ class TableColumn:
     key: Callable[[Any], Any] | None = None
     times: Callable[[Any], Sequence[Time]] | None = None
     numeric: bool = True
+    edit: Callable[[Any, str], object] | None = None
+    tick: Callable[[Any, bool], object] | None = None  # makes it a tick box, whose state is `key`
+
+    @classmethod
+    def of(cls, column: Column, part: Callable[[Any], Any] = lambda row: row, **more: Any) -> "TableColumn":
+        """From a column of the command line. `part` finds its row within a row of this table."""
+        more.setdefault("key", lambda row: getattr(part(row), column.field))
+        return cls(tr(column.title), lambda row: column.text(part(row)), numeric=column.numeric, **more)
 
 
 class RowTable(QAbstractTableModel):
@@ -86,9 +95,26 @@ class RowTable(QAbstractTableModel):
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
 
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        column = self.columns[index.column()] if index.isValid() else None
+        if column and column.tick:
+            return _PLAIN | Qt.ItemFlag.ItemIsUserCheckable
+        return _PLAIN | Qt.ItemFlag.ItemIsEditable if column and column.edit else _PLAIN
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        column, row = self.columns[index.column()], self.rows[index.row()]
+        if role == _TICK and column.tick:
+            column.tick(row, Qt.CheckState(value) == Qt.CheckState.Checked)
+        elif column.edit:
+            column.edit(row, str(value))
+        return True
+
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role == _DISPLAY:
-            return self.columns[index.column()].text(self.rows[index.row()])
+        if role in (_DISPLAY, _EDIT):
+            column = self.columns[index.column()]
+            return "" if column.tick else column.text(self.rows[index.row()])
+        if role == _TICK and (column := self.columns[index.column()]).tick and column.key:
+            return Qt.CheckState.Checked if column.key(self.rows[index.row()]) else Qt.CheckState.Unchecked
         if role == _ALIGNMENT:
             return _RIGHT if self.columns[index.column()].numeric else _LEFT
         if role == _TOOLTIP and len(text := self.data(index)) > 24:

@@ -8,7 +8,7 @@ from skyview.engine.errors import SkyviewError
 from skyview.engine.mission.porkchop import Porkchop, Window, next_window, optima, scan
 from skyview.engine.mission.transfer import Transfers
 from skyview.engine.orbits.lambert import Outcome
-from skyview.model.jobs import Progress
+from skyview.engine.progress import Progress
 from skyview.model.session import Session
 from skyview.model.text import sentence, tr
 from skyview.model.throttle import Throttle

@@ -5,13 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from skyview.engine.astrometry.time import Time
+from skyview.model.ephemeris_table import EphemerisTable
+from skyview.model.events import EventsModel
+from skyview.model.limits import LimitsModel
+from skyview.model.list_plan import ListPlan
+from skyview.model.lists import ListsModel
 from skyview.model.opening import Opening
 from skyview.model.orbit_options import OrbitModel
 from skyview.model.riseset import RiseSetModel
 from skyview.model.session import Session
 from skyview.model.sky_options import Projection, SkyModel
+from skyview.model.tonight import SelectionChart, SuggestionsModel
 from skyview.model.transfer_planner import TransferPlanner
-from skyview.settings import saved_names
+from skyview.settings import saved_horizon, saved_names
 
 
 class Workspace:
@@ -25,6 +31,13 @@ class Workspace:
         self.problems: list[str] = []  # met while restoring, before there is a window to show them
         session.problem.connect(self.problems.append)
         self.sky.restore(settings)
+        self.limits = LimitsModel(session, settings)
+        self.suggestions = SuggestionsModel(session, self.limits)
+        self.selection_chart = SelectionChart(session, self.limits)
+        self.lists = ListsModel(session)
+        self.list_plan = ListPlan(session, self.limits, self.lists)
+        self.events = EventsModel(session, self.sky)
+        self.ephemeris_table = EphemerisTable(session)
         self.riseset.restore(saved_names(settings, "riseset_targets"))
         session.problem.disconnect(self.problems.append)
         self.sky.preferences_changed.connect(self.sky.save)
@@ -32,7 +45,8 @@ class Workspace:
 
 def open_workspace(opening: Opening, *, remembers: bool) -> Workspace:
     session = Session(opening.site, opening.time or Time.now(), remembers=remembers)
-    session.ephemeris = opening.ephemeris
+    session.ephemeris, session.library = opening.ephemeris, opening.library
+    session.horizon = saved_horizon(opening.settings, session.site)
     workspace = Workspace(session, opening.settings)
     if opening.look:
         session.select(opening.look)

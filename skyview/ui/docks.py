@@ -1,9 +1,10 @@
 """The dock panels and the three layouts. A panel is built, and its libraries loaded, when it is first seen."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from importlib import import_module
+from typing import NamedTuple, cast
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
 
 from skyview.model.text import tr
@@ -15,36 +16,24 @@ _LEFT, _RIGHT, _BOTTOM = (
 )  # fmt: skip
 
 
-def _details(workspace: Workspace) -> Panel:
-    from skyview.ui.details.panel import DetailsPanel
+class PanelKind(NamedTuple):
+    """Its class is `class_name` in ``ui/<name>/panel.py``. `area` is where it goes if a layout has no place for it."""
 
-    return DetailsPanel(workspace.session)
-
-
-def _riseset(workspace: Workspace) -> Panel:
-    from skyview.ui.riseset.panel import RiseSetPanel
-
-    return RiseSetPanel(workspace.riseset)
+    title: str
+    key: str
+    class_name: str
+    area: Qt.DockWidgetArea
 
 
-def _orbit(workspace: Workspace) -> Panel:
-    from skyview.ui.orbit.panel import OrbitPanel
-
-    return OrbitPanel(workspace)
-
-
-def _transfer(workspace: Workspace) -> Panel:
-    from skyview.ui.transfer.panel import TransferPanel
-
-    return TransferPanel(workspace.session, workspace.transfer)
-
-
-# Title, key, builder, and where it goes when a layout has no place for it.
-PANELS: dict[str, tuple[str, str, Callable[[Workspace], Panel], Qt.DockWidgetArea]] = {
-    "details": ("Details", "F2", _details, _RIGHT),
-    "riseset": ("Rise/Transit/Set", "F3", _riseset, _BOTTOM),
-    "orbit": ("Orbit", "F4", _orbit, _RIGHT),
-    "transfer": ("Transfer", "F5", _transfer, _BOTTOM),
+PANELS = {
+    "details": PanelKind("Details", "F2", "DetailsPanel", _RIGHT),
+    "riseset": PanelKind("Rise/Transit/Set", "F3", "RiseSetPanel", _BOTTOM),
+    "orbit": PanelKind("Orbit", "F4", "OrbitPanel", _RIGHT),
+    "transfer": PanelKind("Transfer", "F5", "TransferPanel", _RIGHT),
+    "tonight": PanelKind("Tonight", "F6", "TonightPanel", _BOTTOM),
+    "lists": PanelKind("Lists", "F7", "ListsPanel", _BOTTOM),
+    "events": PanelKind("Events", "F8", "EventsPanel", _BOTTOM),
+    "ephemeris": PanelKind("Ephemeris", "F9", "EphemerisPanel", _BOTTOM),
 }
 
 
@@ -58,7 +47,11 @@ class Layout:
 
 
 LAYOUTS = {
-    "observe": Layout("Observe", True, {_RIGHT: (("details",), 0.205), _BOTTOM: (("riseset",), 0.29)}),
+    "observe": Layout(
+        "Observe",
+        True,
+        {_RIGHT: (("details",), 0.205), _BOTTOM: (("riseset", "tonight", "lists", "events", "ephemeris"), 0.3)},
+    ),
     "mission": Layout("Mission", False, {_LEFT: (("orbit",), 0.47), _RIGHT: (("transfer", "details"), 0.53)}),
     "classroom": Layout("Classroom", True, {_RIGHT: (("orbit",), 0.42)}),
 }
@@ -66,25 +59,38 @@ LAYOUTS = {
 
 class Dock(QDockWidget):
     def __init__(self, name: str, workspace: Workspace) -> None:
-        super().__init__(tr(PANELS[name][0]))
+        super().__init__(tr(PANELS[name].title))
         self.setObjectName(name)
         self._name, self._workspace = name, workspace
         self._panel: Panel | None = None
+        self._visible = False
         self.setWidget(QWidget())
         self.visibilityChanged.connect(self._seen)
+        self.dockLocationChanged.connect(self._turn_title)
+
+    def _turn_title(self, area: Qt.DockWidgetArea) -> None:
+        """Beneath the sky, height is too scarce for a title bar."""
+        upright = QDockWidget.DockWidgetFeature.DockWidgetVerticalTitleBar
+        self.setFeatures(self.features() | upright if area == _BOTTOM else self.features() & ~upright)
 
     @property
     def panel(self) -> Panel:
         if self._panel is None:
-            placeholder, self._panel = self.widget(), PANELS[self._name][2](self._workspace)
+            build = getattr(import_module(f"skyview.ui.{self._name}.panel"), PANELS[self._name].class_name)
+            placeholder, self._panel = self.widget(), cast(Panel, build(self._workspace))
             self.setWidget(self._panel)
             if placeholder:
                 placeholder.deleteLater()
         return self._panel
 
     def _seen(self, visible: bool) -> None:
-        if visible or self._panel:
-            self.panel.set_watched(visible)
+        # Tabs that are covered at once are briefly called visible, so the question is put again a moment later.
+        self._visible = visible
+        QTimer.singleShot(0, self, self._watch)
+
+    def _watch(self) -> None:
+        if self._visible or self._panel:
+            self.panel.set_watched(self._visible)
 
 
 def arrange(window: QMainWindow, docks: dict[str, Dock], layout: Layout) -> None:
@@ -96,7 +102,7 @@ def arrange(window: QMainWindow, docks: dict[str, Dock], layout: Layout) -> None
         sky.setVisible(layout.shows_sky)
     tops: dict[Qt.DockWidgetArea, Dock] = {}
     for name in dict.fromkeys([*placed, *docks]):
-        area = placed.get(name, PANELS[name][3])
+        area = placed.get(name, PANELS[name].area)
         window.addDockWidget(area, docks[name])
         if area in tops:
             window.tabifyDockWidget(tops[area], docks[name])

@@ -1,4 +1,4 @@
-"""Shows background work in the status bar, once it has lasted long enough to notice."""
+"""Shows background work beside the menus, once it has lasted long enough to notice."""
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget

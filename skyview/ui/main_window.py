@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
 from skyview.catalog.lookup import load_names
 from skyview.engine.astrometry.time import Time
@@ -15,13 +15,22 @@ from skyview.ui.drawing.gl_support import opengl_problem
 from skyview.ui.job_status import JobStatus
 from skyview.ui.message_bar import MessageBar
 from skyview.ui.night_mode import set_night_mode
+from skyview.ui.plan_menu import PlanMenu
 from skyview.ui.site_dialog import SiteDialog
 from skyview.ui.sky.panel import SkyPanel
+from skyview.ui.theme import magnification
 from skyview.ui.time_controls import TimeControls
-from skyview.ui.widgets.actions import add_action, named_icon, tool_bar
+from skyview.ui.widgets.actions import add_action, named_icon, row_of, tool_bar
 from skyview.ui.widgets.files import ask_to_open
 from skyview.ui.widgets.search_box import SearchBox
 from skyview.ui.widgets.text import plain_tooltip
+
+
+class _Corner(QWidget):
+    """A menu bar places its corner once, so this asks for all the room that a job's status may need."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(round(660 * magnification()), super().sizeHint().height())
 
 
 class MainWindow(QMainWindow):
@@ -49,6 +58,8 @@ class MainWindow(QMainWindow):
         menus = self.menuBar()
         self.file_menu, time_menu = menus.addMenu(tr("&File")), menus.addMenu(tr("&Time"))
         menus.addMenu(self.sky.menu_actions.menu)
+        self.plan_menu = PlanMenu(self, self.workspace, self.reveal)
+        menus.addMenu(self.plan_menu)
         view_menu = menus.addMenu(tr("&View"))
         self._fill_file_menu(self.file_menu)
         self._fill_view_menu(view_menu)
@@ -71,13 +82,14 @@ class MainWindow(QMainWindow):
         self.addToolBar(self.messages)
         self.messages.hide()
 
-        self.statusBar().setSizeGripEnabled(False)
-        self.statusBar().addWidget(self.job_status)
-        self.job_status.hide()
-        for action in self.layout_actions.values():
-            chooser = QToolButton()
+        choosers = [QToolButton() for _ in self.layout_actions]
+        for chooser, action in zip(choosers, self.layout_actions.values(), strict=True):
             chooser.setDefaultAction(action)
-            self.statusBar().addPermanentWidget(chooser)
+        self._corner = _Corner()
+        self._corner.setLayout(row := row_of(None, self.job_status, *choosers))
+        row.setContentsMargins(0, 0, 4, 0)
+        menus.setCornerWidget(self._corner)
+        self.job_status.hide()
         # Shortcuts must go on working when full screen hides the menu bar.
         self.addActions(menus.actions())
 
@@ -103,10 +115,7 @@ class MainWindow(QMainWindow):
         menu.addSeparator()
         self._sky_shown = add_action(menu, tr("Sky"), self.sky.setVisible, "F1", checkable=True)
         for name, dock in self.docks.items():
-            action = dock.toggleViewAction()
-            action.setShortcut(PANELS[name][1])
-            action.triggered.connect(dock.raise_)
-            menu.addAction(action)
+            add_action(menu, dock.windowTitle(), partial(self._toggle_panel, name), PANELS[name].key)
         menu.addSeparator()
         self.night_mode = add_action(menu, tr("Red night mode"), set_night_mode, "R", icon="night", checkable=True)
         self.full_screen = add_action(menu, tr("Full screen"), self._set_full_screen, "F11", checkable=True)
@@ -134,6 +143,17 @@ class MainWindow(QMainWindow):
         arrange(self, self.docks, LAYOUTS[name])
         self.layout_actions[name].setChecked(True)
         self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
+
+    def reveal(self, name: str) -> None:
+        self.docks[name].show()
+        self.docks[name].raise_()
+
+    def _toggle_panel(self, name: str) -> None:
+        """Brings it to the front, or closes it if it is there already."""
+        if self.docks[name].visibleRegion().isEmpty():
+            self.reveal(name)
+        else:
+            self.docks[name].close()
 
     def choose_site(self) -> None:
         SiteDialog(self.session, self).open()
@@ -181,8 +201,7 @@ class MainWindow(QMainWindow):
 
     def _reveal_orbit(self) -> None:
         if self.workspace.transfer.chosen:
-            self.docks["orbit"].show()
-            self.docks["orbit"].raise_()
+            self.reveal("orbit")
 
     def _set_full_screen(self, full: bool) -> None:
         """The sky alone, with the toolbar for time and search."""
@@ -194,7 +213,7 @@ class MainWindow(QMainWindow):
         elif self._before_full_screen:
             self.setWindowState(self._before_full_screen[2])
             self.restoreState(self._before_full_screen[0])
-        for part in (self.menuBar(), self.statusBar(), self.sky.tools):
+        for part in (self.menuBar(), self.sky.tools):
             part.setVisible(not full)
         self._leave_full_screen.setVisible(full)
 

@@ -34,3 +34,8 @@ def apply_theme(application: QApplication) -> None:
     colours = {name: value for name, value in globals().items() if name.isupper()}
     sheet = Template(bundled("resources/dark.qss").read_text(encoding="utf-8"))
     application.setStyleSheet(sheet.substitute(colours, ICONS=bundled("resources/icons").as_posix()))
+
+
+def magnification() -> float:
+    """How much larger than usual everything is drawn; more than 1 while presenting."""
+    return max(QApplication.font().pixelSize(), 12) / 12

@@ -5,9 +5,9 @@ from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QApplication, QFormLayout, QScrollArea, QVBoxLayout, QWidget
 
 from skyview.model.facts import Facts, FactSheet
-from skyview.model.session import Session
 from skyview.model.text import tr
 from skyview.model.throttle import Throttle
+from skyview.model.workspace import Workspace
 from skyview.ui.widgets.actions import button, row_of
 from skyview.ui.widgets.panel import Panel
 from skyview.ui.widgets.text import PlainLabel, TimeLabel
@@ -22,7 +22,8 @@ def _legible(text: str, metrics: QFontMetrics) -> str:
 
 
 class DetailsPanel(Panel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, workspace: Workspace) -> None:
+        session = workspace.session
         super().__init__(self._set_watched)
         self._session, self._facts = session, Facts(session)
         self._watched = False

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRect, QSize, QSizeF
 from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
 from skyview.formats.files import check_destination, save_bytes
 
 PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 794, 1123, 40
+A4 = PAGE_WIDTH, PAGE_HEIGHT
 Page = Callable[[QPainter], None]
 
 
@@ -19,10 +20,10 @@ def start_qt_for_paper() -> None:
         QGuiApplication(["skyview"])
 
 
-def paint_pages(device: QPagedPaintDevice, pages: Sequence[Page]) -> None:
+def paint_pages(device: QPagedPaintDevice, pages: Sequence[Page], size: tuple[int, int] = A4) -> None:
     """Scales each page to fit the device's, whatever its paper."""
     with QPainter(device) as painter:
-        scale = min(device.width() / PAGE_WIDTH, device.height() / PAGE_HEIGHT)
+        scale = min(device.width() / size[0], device.height() / size[1])
         painter.scale(scale, scale)
         for number, page in enumerate(pages):
             if number:
@@ -30,8 +31,8 @@ def paint_pages(device: QPagedPaintDevice, pages: Sequence[Page]) -> None:
             page(painter)
 
 
-def page_image(page: Page, ratio: float) -> QImage:
-    image = QImage(round(PAGE_WIDTH * ratio), round(PAGE_HEIGHT * ratio), QImage.Format.Format_RGB32)
+def page_image(page: Page, ratio: float, size: tuple[int, int] = A4) -> QImage:
+    image = QImage(round(size[0] * ratio), round(size[1] * ratio), QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(ratio)
     with QPainter(image) as painter:
         page(painter)
@@ -45,7 +46,7 @@ def png_bytes(image: QImage) -> bytes:
     return bytes(buffer.data().data())
 
 
-def save_pages(path: Path, title: str, pages: Sequence[Page]) -> None:
+def save_pages(path: Path, title: str, pages: Sequence[Page], size: tuple[int, int] = A4) -> None:
     """In the format that the file's ending names. SVG and PNG hold the first page only."""
     check_destination(path, ".pdf", ".svg", ".png")
     buffer = QBuffer()
@@ -54,18 +55,18 @@ def save_pages(path: Path, title: str, pages: Sequence[Page]) -> None:
         case ".pdf":
             writer = QPdfWriter(buffer)
             writer.setTitle(title)
-            writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+            writer.setPageSize(QPageSize(QSizeF(*size) * 0.75, QPageSize.Unit.Point))
             writer.setPageMargins(QMarginsF())
-            paint_pages(writer, pages)
+            paint_pages(writer, pages, size)
         case ".svg":
             generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the Tiny profile cannot clip
             generator.setOutputDevice(buffer)
             generator.setTitle(title)
             generator.setResolution(96)
-            generator.setSize(QSize(PAGE_WIDTH, PAGE_HEIGHT))
-            generator.setViewBox(QRect(0, 0, PAGE_WIDTH, PAGE_HEIGHT))
+            generator.setSize(QSize(*size))
+            generator.setViewBox(QRect(0, 0, *size))
             with QPainter(generator) as painter:
                 pages[0](painter)
         case ".png":
-            buffer.write(png_bytes(page_image(pages[0], 2.5)))
+            buffer.write(png_bytes(page_image(pages[0], 2.5, size)))
     save_bytes(path, bytes(buffer.data().data()))

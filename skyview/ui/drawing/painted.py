@@ -1,11 +1,12 @@
 """Draws a scene with QPainter: for paper, and for screens without OpenGL."""
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
+from skyview.engine.arrays import Floats
 from skyview.ui.drawing.fonts import metrics, qt_font
-from skyview.ui.drawing.scene import Area, Colour, Lines, Points, Scene, Texts, clipped, faded
+from skyview.ui.drawing.scene import Area, Clip, Colour, Lines, Points, Scene, Stroke, Texts, clipped, faded
 
 
 def qt_colour(colour: Colour) -> QColor:
@@ -26,14 +27,35 @@ def paint_scene(painter: QPainter, scene: Scene) -> None:
             case Area():
                 path = QPainterPath()
                 for outline in item.outlines:
-                    path.addPolygon(QPolygonF([QPointF(x, y) for x, y in outline.tolist()]))
+                    path.addPolygon(_polygon(outline))
                 painter.fillPath(path, qt_colour(item.colour))
+            case Stroke():
+                _paint_stroke(painter, item)
+            case Clip():
+                painter.setClipRect(QRectF(QPointF(*item.box[:2]), QPointF(*item.box[2:])))
             case Texts():
                 for text in item.texts:
                     painter.setFont(qt_font(text.font))
                     painter.setPen(qt_colour(text.colour))
                     painter.drawText(QPointF(text.left, text.top + metrics(text.font).ascent()), text.text)
     painter.restore()
+
+
+def _polygon(xy: Floats) -> QPolygonF:
+    return QPolygonF([QPointF(x, y) for x, y in xy.tolist()])
+
+
+def _paint_stroke(painter: QPainter, stroke: Stroke) -> None:
+    pen = QPen(qt_colour(stroke.colour), stroke.width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.BevelJoin)
+    if stroke.dashed:
+        pen.setDashPattern([4, 3])
+    painter.setPen(pen)
+    for run in np.split(stroke.xy, np.flatnonzero(np.isnan(stroke.xy).any(axis=1))):
+        points = run[~np.isnan(run).any(axis=1)]
+        # The time that Qt takes over one wide line grows much faster than its length.
+        piece = max(len(points), 1) if stroke.dashed else 24
+        for start in range(0, len(points) - 1, piece):
+            painter.drawPolyline(_polygon(points[start : start + piece + 1]))
 
 
 def _paint_points(painter: QPainter, points: Points, background: QColor) -> None:

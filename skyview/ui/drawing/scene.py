@@ -45,6 +45,23 @@ class Lines:
     opacity: Real = 1.0  # for all segments, or for each
 
 
+@dataclass(frozen=True)
+class Stroke:
+    """One joined line, broken at NaN. Drawn by QPainter only."""
+
+    xy: Floats
+    colour: Colour
+    width: float = 1.0
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Clip:
+    """Confines the items after it. For QPainter only."""
+
+    box: Box
+
+
 class Text(NamedTuple):
     text: str
     font: Font
@@ -79,7 +96,7 @@ class Shaded:
     textures: Mapping[str, str | Floats] = field(default_factory=dict)
 
 
-Item: TypeAlias = Points | Lines | Texts | Area | Shaded
+Item: TypeAlias = Points | Lines | Texts | Area | Stroke | Clip | Shaded
 
 
 @dataclass(frozen=True)

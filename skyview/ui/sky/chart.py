@@ -66,11 +66,15 @@ def paint_chart(painter: QPainter, session: Session, spec: ChartSpec) -> None:
     _add_header(page, session, spec, frame)
     _add_legend(page, frame, PAGE_HEIGHT - MARGIN - _LEGEND + 14)
     paint_scene(painter, page)
+    paint_framed(painter, frame.scene, MARGIN, MARGIN + _HEADER)
+
+
+def paint_framed(painter: QPainter, scene: Scene, left: float, top: float) -> None:
     painter.save()
-    painter.translate(MARGIN, MARGIN + _HEADER)
-    paint_scene(painter, frame.scene)
+    painter.translate(left, top)
+    paint_scene(painter, scene)
     painter.setPen(qt_colour(PAPER.star))
-    painter.drawRect(QRectF(0, 0, width, room))
+    painter.drawRect(QRectF(0, 0, scene.width, scene.height))
     painter.restore()
 
 

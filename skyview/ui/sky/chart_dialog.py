@@ -5,17 +5,16 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from skyview.engine.errors import SkyviewError
 from skyview.model.session import Session
 from skyview.model.sky_options import SkyModel
 from skyview.model.text import sentence, tr
-from skyview.ui.drawing.pages import Page, page_image, save_pages
+from skyview.ui.drawing.pages import Page, save_pages
 from skyview.ui.sky.chart import FINDER_FIELD, ChartSpec, finder_chart, paint_chart, view_chart, whole_sky_chart
 from skyview.ui.widgets.actions import button, named, number_box, row_of
-from skyview.ui.widgets.files import ask_to_save, print_pages
+from skyview.ui.widgets.files import ask_to_save, preview_of, print_pages
 from skyview.ui.widgets.text import PlainLabel
 
 _PREVIEW_SCALE = 0.54
@@ -63,9 +62,7 @@ class ChartDialog(QDialog):
 
     def _refresh(self) -> None:
         self.field.setEnabled(self.kind.currentData() == "finder")
-        image = page_image(self._page(), _PREVIEW_SCALE * self.devicePixelRatioF())
-        image.setDevicePixelRatio(self.devicePixelRatioF())
-        self.preview.setPixmap(QPixmap.fromImage(image))
+        self.preview.setPixmap(preview_of(self._page(), self, _PREVIEW_SCALE))
 
     def _print(self) -> None:
         print_pages(self, [self._page()])

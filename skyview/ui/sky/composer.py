@@ -35,7 +35,7 @@ class SkyComposer:
         session = self._session
         scene = Scene(width, height, self._inks.background, shaded)
         camera = camera_for(options, session.snapshot, width, height)
-        skyline = quiet_skyline() if shaded else FLAT_HORIZON
+        skyline = session.horizon or (quiet_skyline() if shaded else FLAT_HORIZON)
         frame = Frame(scene, camera, session.snapshot, options, self._inks, skyline, session.selection)
         air = air_uniforms(frame) if shaded else {}
         behind, in_front = _backdrop(frame, air)

@@ -12,10 +12,9 @@ from skyview.formats.numbers import parse_number
 from skyview.formats.tables import MISSING
 from skyview.formats.time_text import local_text, short_date
 from skyview.formats.times import parse_time
-from skyview.model.session import Session
 from skyview.model.text import sentence, tr
 from skyview.model.throttle import Throttle
-from skyview.model.transfer_planner import TransferPlanner
+from skyview.model.workspace import Workspace
 from skyview.ui.transfer.plot import PorkchopPlot
 from skyview.ui.widgets.actions import button, choice, row_of
 from skyview.ui.widgets.panel import Panel
@@ -25,7 +24,8 @@ _FIGURES = ("tof_days", "type", "c3_km2_s2", "vinf_arrive_km_s", "dla_deg", "rla
 
 
 class TransferPanel(Panel):
-    def __init__(self, session: Session, planner: TransferPlanner) -> None:
+    def __init__(self, workspace: Workspace) -> None:
+        session, planner = workspace.session, workspace.transfer
         super().__init__(planner.set_active)
         self._session, self._planner = session, planner
         planets = [tr(planet.name) for planet in PLANETS]

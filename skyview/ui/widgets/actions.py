@@ -1,14 +1,26 @@
 """Short ways to make actions, controls and rows."""
 
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Collection, Mapping
+from functools import cache, partial
 from typing import TypeVar
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QIcon, QKeySequence
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLayout, QMenu, QPushButton, QToolBar, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDoubleSpinBox,
+    QHBoxLayout,
+    QLayout,
+    QMenu,
+    QPushButton,
+    QSplitter,
+    QToolBar,
+    QWidget,
+)
 
+from skyview.model.text import tr
 from skyview.paths import bundled
+from skyview.ui.widgets.text import PlainLabel
 
 Widget = TypeVar("Widget", bound=QWidget)
 
@@ -41,8 +53,8 @@ def button(title: str, slot: Callable[[], object], tip: str = "") -> QPushButton
     return made
 
 
-def row_of(*parts: QWidget | QLayout | None) -> QHBoxLayout:
-    """None is a stretch."""
+def row_of(*parts: QWidget | QLayout | str | None) -> QHBoxLayout:
+    """None is a stretch, and text is a label."""
     row = QHBoxLayout()
     row.setSpacing(6)
     for part in parts:
@@ -51,11 +63,11 @@ def row_of(*parts: QWidget | QLayout | None) -> QHBoxLayout:
         elif isinstance(part, QLayout):
             row.addLayout(part)
         else:
-            row.addWidget(part)
+            row.addWidget(PlainLabel(part) if isinstance(part, str) else part)
     return row
 
 
-def group_of(*parts: QWidget | QLayout | None) -> QWidget:
+def group_of(*parts: QWidget | QLayout | str | None) -> QWidget:
     """A row that can be shown and hidden as one."""
     group, row = QWidget(), row_of(*parts)
     row.setContentsMargins(0, 0, 0, 0)
@@ -90,3 +102,59 @@ def tool_bar(name: str, icon_size: int = 18) -> QToolBar:
     bar = QToolBar(movable=False, iconSize=QSize(icon_size, icon_size))
     bar.setObjectName(name)
     return bar
+
+
+def popup(parent: QWidget, where: QPoint, actions: dict[str, Callable[[], object]]) -> None:
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    for title, slot in actions.items():
+        add_action(menu, title, slot)
+    menu.popup(where)
+
+
+def menu_button(title: str, actions: Mapping[str, Callable[[], object]] = {}) -> QPushButton:
+    made = QPushButton(f"{title}   ", autoDefault=False)
+    made.setMenu(QMenu(made))
+    for text, slot in actions.items():
+        add_action(made.menu(), text, slot)
+    return made
+
+
+def ticks_button(
+    title: str, titles: Mapping[str, str], ticked: Collection[str], on_change: Callable[[list[str]], object]
+) -> QPushButton:
+    """A menu of ticks. `titles` are by key, and `on_change` is given the keys that are ticked."""
+    made, actions = menu_button(title), dict[str, QAction]()
+
+    def report(checked: bool = False) -> None:
+        on_change([key for key, action in actions.items() if action.isChecked()])
+
+    def tick_all(state: bool) -> None:
+        for action in actions.values():
+            action.setChecked(state)
+        report()
+
+    for key, text in titles.items():
+        actions[key] = add_action(made.menu(), text, report, checkable=True)
+        actions[key].setChecked(key in ticked)
+    made.menu().addSeparator()
+    add_action(made.menu(), tr("All"), partial(tick_all, True))
+    add_action(made.menu(), tr("None"), partial(tick_all, False))
+    return made
+
+
+def toggle(title: str, slot: Callable[[bool], object], checked: bool = False, tip: str = "") -> QPushButton:
+    made = QPushButton(title, autoDefault=False)
+    made.setCheckable(True)
+    made.setChecked(checked)
+    made.setToolTip(tip)
+    made.clicked.connect(lambda: slot(made.isChecked()))
+    return made
+
+
+def split(*parts: QWidget, upright: bool = False) -> QSplitter:
+    splitter = QSplitter(Qt.Orientation.Vertical if upright else Qt.Orientation.Horizontal, childrenCollapsible=False)
+    for part in parts:
+        splitter.addWidget(part)
+    splitter.setSizes([1000] * len(parts))
+    return splitter

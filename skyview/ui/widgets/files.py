@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
 
 from skyview.model.text import tr
-from skyview.ui.drawing.pages import Page, paint_pages
+from skyview.ui.drawing.pages import Page, page_image, paint_pages
 
 
 def ask_to_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
@@ -40,3 +42,16 @@ def print_pages(parent: QWidget, pages: Sequence[Page]) -> None:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     if QPrintDialog(printer, parent).exec() == QDialog.DialogCode.Accepted:
         paint_pages(printer, pages)
+
+
+def preview_of(page: Page, widget: QWidget, scale: float) -> QPixmap:
+    """Drawn large and then shrunk, since text a few pixels high would not be legible otherwise."""
+    ratio = widget.devicePixelRatioF()
+    image = page_image(page, 2 * scale * ratio)
+    image = image.scaledToWidth(image.width() // 2, Qt.TransformationMode.SmoothTransformation)
+    image.setDevicePixelRatio(ratio)
+    return QPixmap.fromImage(image)
+
+
+def ask_for_target_list(parent: QWidget) -> Path | None:
+    return ask_to_open(parent, tr("Import targets"), tr("Target lists (*.csv *.txt *.tsv *.sol *.json *.skylist)"))

@@ -34,7 +34,7 @@ class SearchBox(QLineEdit):
 
     def _offer(self, text: str) -> None:
         set_role(self, "")
-        matches = complete(text[:100])
+        matches = complete(text[:100], library=self._session.library)
         self._offered = [match.target for match in matches]
         self._model.clear()
         for match, target in zip(matches, self._offered, strict=True):
@@ -64,7 +64,7 @@ class SearchBox(QLineEdit):
             popup.hide()
         try:
             try:
-                target = find_target(self.text())
+                target = find_target(self.text(), self._session.library)
             except InputError:
                 # "M111" is a mistake, not the start of some other designation.
                 if not self._offered or self.text().strip()[-1].isdigit():

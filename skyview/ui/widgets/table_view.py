@@ -1,6 +1,8 @@
 """The view of a `RowTable`: times are links, rows select their targets, and the text can be copied or saved."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QModelIndex, Qt
 from PySide6.QtGui import (
     QContextMenuEvent,
     QKeyEvent,
@@ -15,7 +17,6 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QHeaderView,
-    QMenu,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -26,8 +27,9 @@ from skyview.formats.files import save_bytes
 from skyview.model.session import Session
 from skyview.model.table import Index, RowTable
 from skyview.model.text import tr
-from skyview.ui.widgets.actions import add_action
+from skyview.ui.widgets.actions import popup
 from skyview.ui.widgets.files import ask_to_save
+from skyview.ui.widgets.text import paint_placeholder
 
 
 class _LinkDelegate(QStyledItemDelegate):
@@ -48,6 +50,8 @@ class TableView(QTableView):
         super().__init__()
         self._session, self.table = session, table
         self._placeholder = ""
+        self.actions_on_rows: dict[str, Callable[[], object]] = {}
+        self.activate: Callable[[int], object] = self._look
         self._widths: list[int] = []
         self.setAccessibleName(name)
         self.setModel(table)
@@ -70,7 +74,7 @@ class TableView(QTableView):
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
         self.clicked.connect(self._follow)
-        self.doubleClicked.connect(self._look)
+        self.doubleClicked.connect(self._activate)
         for signal in (table.modelReset, table.dataChanged):
             signal.connect(self._fit)
         session.selection_changed.connect(self._mark_selection)
@@ -89,18 +93,23 @@ class TableView(QTableView):
         return sorted(index.row() for index in self.selectionModel().selectedRows())
 
     def _fit(self) -> None:
-        header = self.horizontalHeader()
         self._widths = [
-            min(max(self.sizeHintForColumn(column) + 10, header.sectionSizeHint(column)), 460)
-            for column in range(len(self.table.columns))
+            min(max(self.sizeHintForColumn(number) + 6, self.fontMetrics().horizontalAdvance(column.title) + 16), 460)
+            for number, column in enumerate(self.table.columns)
         ]
         self._spread()
         self._mark_selection()
 
     def _spread(self) -> None:
-        spare = min(max(self.viewport().width() - sum(self._widths), 0) // max(len(self._widths), 1), 60)
-        for column, width in enumerate(self._widths):
-            self.setColumnWidth(column, width + spare)
+        """Shares out spare room. If there is too little, the widest columns of words give way first."""
+        spare, widths = self.viewport().width() - sum(self._widths), list(self._widths)
+        wordy = [
+            n for n, column in enumerate(self.table.columns[: len(widths)]) if not (column.numeric or column.times)
+        ]
+        while spare < 0 and wordy and widths[widest := max(wordy, key=widths.__getitem__)] > 125:
+            widths[widest], spare = widths[widest] - 4, spare + 4
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width + min(max(spare, 0) // len(widths), 60))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -126,8 +135,12 @@ class TableView(QTableView):
             at = [number for number, time in enumerate(times) if abs(time.seconds_since(clock.time)) < 60]
             clock.set_time(times[(at[0] + 1) % len(times) if at else 0])
 
-    def _look(self, index: QModelIndex) -> None:
-        if target := self.target_at(index.row()):
+    def _activate(self, index: QModelIndex) -> None:
+        if not self.table.columns[index.column()].edit:
+            self.activate(index.row())
+
+    def _look(self, row: int) -> None:
+        if target := self.target_at(row):
             self._session.look_at(target)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -135,21 +148,30 @@ class TableView(QTableView):
         is_link = self.table.times_at(self.indexAt(event.position().toPoint()))
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if is_link else Qt.CursorShape.ArrowCursor)
 
+    def event(self, event: QEvent) -> bool:
+        # Space ticks a box here, though everywhere else it pauses the clock.
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and event.text() == " ":
+            index = self.currentIndex()
+            event.setAccepted(index.isValid() and self.table.columns[index.column()].tick is not None)
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (index := self.currentIndex()).isValid():
+            if self.table.columns[index.column()].edit and self.state() != QAbstractItemView.State.EditingState:
+                self.edit(index)
             self.clicked.emit(index)
             self.doubleClicked.emit(index)
         else:
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        add_action(menu, tr("Copy rows"), self.copy)
-        add_action(menu, tr("Save table as CSV…"), self.save)
-        menu.popup(event.globalPos())
+        popup(
+            self,
+            event.globalPos(),
+            {**self.actions_on_rows, tr("Copy rows"): self.copy, tr("Save table as CSV…"): self.save},
+        )
 
     def copy(self) -> None:
         rows, columns = [self.table.rows[row] for row in self.selected_rows()], self.table.columns
@@ -164,6 +186,4 @@ class TableView(QTableView):
         super().paintEvent(event)
         if not self.table.rows:
             with QPainter(self.viewport()) as painter:
-                painter.setPen(self.palette().placeholderText().color())
-                area = self.viewport().rect().adjusted(20, 0, -20, 0)
-                painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self._placeholder)
+                paint_placeholder(painter, self.viewport(), self._placeholder)

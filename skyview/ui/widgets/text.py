@@ -91,7 +91,20 @@ class Field(QLineEdit):
         self.setFixedWidth(self.fontMetrics().horizontalAdvance(sample) + 20)
         self.editingFinished.connect(self._finish)
 
+    def offer(self, text: str) -> None:
+        """Shows the text, unless the user is in the middle of typing."""
+        if not self.isModified():
+            self.setText(text)
+
     def _finish(self) -> None:
         if self.isModified():
             self.setModified(False)
             self._on_edit()
+
+
+def paint_placeholder(painter: QPainter, widget: QWidget, text: str) -> None:
+    """What an empty view says."""
+    painter.setPen(widget.palette().placeholderText().color())
+    painter.drawText(
+        widget.rect().adjusted(20, 0, -20, 0), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, text
+    )

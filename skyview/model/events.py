@@ -1,0 +1,128 @@
+"""The Events panel's state: a range of dates, the kinds wanted, and what was found."""
+
+import math
+import re
+from collections.abc import Hashable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from skyview.api.events import COLUMNS, Event, event_appointments, event_rows, local_minute, search_events
+from skyview.engine.astrometry.site import GEOCENTER
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.errors import InputError
+from skyview.engine.observing.events.almanac import EVENT_KINDS
+from skyview.engine.observing.events.stretch import Phenomenon
+from skyview.engine.progress import Progress
+from skyview.formats.calendars import calendar_bytes
+from skyview.formats.files import save_bytes
+from skyview.formats.tables import csv_bytes, field_names
+from skyview.formats.time_text import clock_text
+from skyview.model.follower import Follower, Work
+from skyview.model.session import Session
+from skyview.model.sky_options import SkyModel
+from skyview.model.table import RowTable, TableColumn
+from skyview.model.text import tr
+
+_CLOSE_UP_DEG = {"solar-eclipse": 2.0, "lunar-eclipse": 2.0, "occultation": 1.5, "transit": 0.9}
+
+
+class EventLine(NamedTuple):
+    found: Phenomenon
+    row: Event
+    target: Target
+
+
+def _columns(zone: Zone) -> list[TableColumn]:
+    def contact(number: int) -> TableColumn:
+        def times(line: EventLine) -> list[Time]:
+            seconds = line.found.contacts_s[number]
+            return [] if seconds is None else [line.found.time.plus_seconds(seconds)]
+
+        title = tr(("Begins", "2nd contact", "3rd contact", "Ends")[number])
+        return TableColumn(
+            title, lambda line: "".join(clock_text(zone.wall_clock(t)) for t in times(line)), None, times
+        )
+
+    when = TableColumn(
+        tr("Time"),
+        lambda line: re.sub(r"[+-][\d:]+( \(Julian\))?$", r"\1", local_minute(line.row.local)),
+        lambda line: line.row.jd_tt,
+        lambda line: [line.found.time],
+        numeric=False,
+    )
+    return [
+        when,
+        *(TableColumn.of(column, lambda line: line.row) for column in COLUMNS[:1:-1]),
+        *map(contact, range(4)),
+    ]
+
+
+class EventsModel(Follower):
+    """Until dates are typed it shows the year ahead, and moves on only when the clock leaves that."""
+
+    def __init__(self, session: Session, sky: SkyModel) -> None:
+        super().__init__(session, tr("Searching for events"))
+        self._sky = sky
+        self.table = RowTable(self)
+        self.kinds: tuple[str, ...] = EVENT_KINDS
+        self.anywhere = False
+        self.dates = session.night_mjd, session.night_mjd + 365
+        self._follows_clock = True
+
+    def set_dates(self, first_mjd: int, last_mjd: int) -> None:
+        if last_mjd < first_mjd:
+            raise InputError("the last date comes before the first")
+        self.dates, self._follows_clock = (first_mjd, last_mjd), False
+        self.restart()
+
+    def set_kinds(self, kinds: Sequence[str]) -> None:
+        self.kinds = tuple(kinds)
+        self.refresh()
+
+    def set_anywhere(self, anywhere: bool) -> None:
+        self.anywhere = anywhere
+        self.refresh()
+
+    def inputs(self) -> Hashable:
+        return self.kinds, self.anywhere
+
+    def moment(self) -> Hashable:
+        today = self.session.night_mjd
+        if self._follows_clock and not self.dates[0] - 1 <= today <= self.dates[1]:
+            self.dates = today, today + 365
+        return self.dates
+
+    def prepare(self) -> Work:
+        zone, ephemeris, kinds = self.session.zone, self.session.ephemeris, self.kinds
+        site = GEOCENTER if self.anywhere else self.session.site
+        start, end = zone.instant(self.dates[0], 0.0), zone.instant(self.dates[1] + 1, 0.0)
+
+        def work(progress: Progress) -> list[EventLine]:
+            found = search_events(start, end, kinds, site, ephemeris, progress)
+            rows = event_rows(found, site, zone, ephemeris)
+            return [EventLine(each, row, each.target) for each, row in zip(found, rows, strict=True)]
+
+        return work
+
+    def take(self, result: list[EventLine] | None) -> None:
+        self.table.show(_columns(self.session.zone), result or [])
+
+    def go_to(self, row: int) -> None:
+        found: Phenomenon = self.table.rows[row].found
+        self.session.clock.set_running(False)
+        self.session.clock.set_time(found.time)
+        gap_deg = 5 * math.degrees(found.separation or 1.0) if found.kind == "conjunction" else 70.0
+        self._sky.change(field=math.radians(_CLOSE_UP_DEG.get(found.kind, min(max(gap_deg, 2.0), 70.0))))
+        self.session.look_at(found.target)
+
+    def save(self, path: Path, rows: Sequence[int]) -> None:
+        """The given rows, or all if there are fewer than two."""
+        events = [line.row for line in ([self.table.rows[row] for row in rows] if len(rows) > 1 else self.table.rows)]
+        if path.suffix.lower() == ".ics":
+            save_bytes(
+                path, calendar_bytes(event_appointments(events), "" if self.anywhere else self.session.site.name)
+            )
+        else:
+            save_bytes(path, csv_bytes(events, field_names(Event)))

@@ -1,0 +1,193 @@
+"""The current list on the clock's night: each entry's hours, or its slot in the schedule."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from PySide6.QtCore import Signal
+
+from skyview.api.plan import COLUMNS, USUAL_MINUTES, Plan, PlannedTarget, make_plan
+from skyview.catalog.library import Library
+from skyview.catalog.lists import Entry
+from skyview.engine.arrays import floats
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.constants import DAY_S
+from skyview.engine.errors import InputError
+from skyview.engine.observing.night import Night, Opportunity
+from skyview.engine.progress import Progress
+from skyview.formats.numbers import parse_number
+from skyview.formats.tables import Column
+from skyview.model.follower import Work
+from skyview.model.limits import LimitsModel
+from skyview.model.lists import ListsModel
+from skyview.model.night_plots import night_plot
+from skyview.model.session import Session
+from skyview.model.table import RowTable, TableColumn
+from skyview.model.text import tr
+from skyview.model.tonight import Chart, NightFollower, full_name
+
+_MOST_CURVES = 40
+
+
+@dataclass(frozen=True)
+class ListLine:
+    """Until the night has been worked out, only the entry is known."""
+
+    entry: Entry
+    target: Target | None = None
+    planned: PlannedTarget = field(default_factory=lambda: PlannedTarget(target="", kind="", note=None))
+    times: tuple[Time, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    plan: Plan
+    lines: list[ListLine]
+    chart: Chart
+
+
+def plan_chart(plan: Plan) -> Chart:
+    chances: dict[Target, list[Opportunity]] = defaultdict(list)
+    for _, target, outcome in plan.lines:
+        if isinstance(outcome, Opportunity) and len(chances) < _MOST_CURVES:
+            chances[target].append(outcome)
+    return Chart(night_plot(plan.night, plan.zone, list(chances.items())), plan.night)
+
+
+def _work(
+    night: Night, zone: Zone, entries: Sequence[Entry], library: Library, minutes: int | None, progress: Progress
+) -> _Outcome:
+    listed, aside = [], []
+    margins = night.at(floats([-6 * DAY_S, 7 * DAY_S]))
+    for done, entry in enumerate(entries):
+        progress(0.5 * done / len(entries))
+        try:
+            target = entry.find(library)
+        except InputError as error:
+            aside.append(ListLine(entry, None, PlannedTarget(target=entry.name, kind="", reason=str(error), note=None)))
+            continue
+        reason = (
+            "already seen"
+            if entry.seen and minutes
+            else ""
+            if target.exists_at(margins, night.ephemeris)
+            else "has no known position then"
+        )
+        if reason:
+            aside.append(
+                ListLine(entry, target, PlannedTarget(target=entry.name, kind=target.kind, reason=reason, note=None))
+            )
+        else:
+            listed.append((entry, target))
+    plan = make_plan(night, zone, listed, minutes)
+    lines = [
+        ListLine(
+            entry,
+            target,
+            row,
+            () if isinstance(got, str) else tuple(map(night.at, (got.start_s, got.end_s, got.best_s))),
+        )
+        for (entry, target, got), row in zip(plan.lines, plan.rows, strict=True)
+    ]
+    if minutes is None:
+        place = {entry.key: index for index, entry in enumerate(entries)}
+        return _Outcome(plan, sorted(lines + aside, key=lambda line: place[line.entry.key]), plan_chart(plan))
+    return _Outcome(plan, lines + aside, plan_chart(plan))
+
+
+class ListPlan(NightFollower):
+    print_requested = Signal()
+
+    def __init__(self, session: Session, limits: LimitsModel, lists: ListsModel) -> None:
+        super().__init__(session, limits, tr("Planning the night"))
+        self.lists = lists
+        self.table = RowTable(self)
+        self.scheduled = False
+        self.minutes = USUAL_MINUTES
+        self.chart: Chart | None = None
+        self._lines: list[ListLine] = []
+        lists.changed.connect(self._follow_list)
+
+    def set_schedule(self, scheduled: bool, minutes: int) -> None:
+        self.scheduled, self.minutes = scheduled, minutes
+        self.refresh()
+
+    def inputs(self) -> Hashable:
+        entries = tuple((each.key, self.scheduled and (each.seen, each.minutes)) for each in self.lists.current.entries)
+        return entries, self.limits.constraints, self.scheduled and self.minutes
+
+    def prepare(self) -> Work:
+        session, minutes = self.session, self.minutes if self.scheduled else None
+        return partial(_work, self.limits.night(), session.zone, self.lists.current.entries, session.library, minutes)
+
+    def export(self, then: Callable[[Plan], object]) -> None:
+        """Works the plan out afresh, so that it has the latest notes and can never be a stale one."""
+        if not self.lists.current.entries:
+            raise InputError("the list is empty; add targets from the Tonight panel, or import some")
+
+        def finish(outcome: _Outcome) -> None:
+            with self.session.reporting():
+                then(outcome.plan)
+
+        self.session.jobs.start("export plan", tr("Planning the night"), self.prepare(), finish)
+
+    def take(self, result: _Outcome | None) -> None:
+        self.chart, self._lines = (result.chart, result.lines) if result else (None, [])
+        self._fill()
+
+    def _follow_list(self) -> None:
+        self._fill()
+        self.refresh()
+
+    def _fill(self) -> None:
+        entries = {entry.key: entry for entry in self.lists.current.entries}
+        lines = [replace(line, entry=entries[line.entry.key]) for line in self._lines if line.entry.key in entries]
+        known = {line.entry.key for line in lines}
+        self.table.show(
+            self._columns(), lines + [ListLine(entry) for key, entry in entries.items() if key not in known]
+        )
+
+    def _set_minutes(self, line: ListLine, text: str) -> None:
+        with self.session.reporting():
+            minutes = parse_number(text, "the minutes") if text.strip() else None
+            if minutes is not None and not 1 <= minutes <= 1440:
+                raise InputError("the time for a target must be from 1 to 1440 minutes")
+            self.lists.change(line.entry, minutes=minutes and math.ceil(minutes))
+
+    def _columns(self) -> list[TableColumn]:
+        def shared(column: Column, link: int | None = None) -> TableColumn:
+            times = None if link is None else lambda line: line.times[link : link + 1]
+            return TableColumn.of(column, lambda line: line.planned, times=times)
+
+        change = self.lists.change
+        return [
+            TableColumn(
+                tr("Seen"),
+                lambda line: "yes" * line.entry.seen,
+                lambda line: line.entry.seen,
+                numeric=False,
+                tick=lambda line, seen: change(line.entry, seen=seen),
+            ),
+            TableColumn(
+                tr("Target"), lambda line: full_name(line.target) if line.target else line.entry.name, numeric=False
+            ),
+            *(shared(column, link) for link, column in enumerate(COLUMNS[2:5])),
+            *map(shared, COLUMNS[5:7]),
+            TableColumn(
+                tr("Minutes"),
+                lambda line: str(line.entry.minutes or ""),
+                lambda line: line.entry.minutes,
+                edit=self._set_minutes,
+            ),
+            TableColumn(
+                tr("Note"),
+                lambda line: line.entry.note,
+                numeric=False,
+                edit=lambda line, note: change(line.entry, note=note),
+            ),
+            TableColumn(tr(COLUMNS[-1].title), lambda line: line.planned.reason or "", numeric=False),
+        ]

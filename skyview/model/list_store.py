@@ -1,0 +1,84 @@
+"""Observing lists on disk, one file each, so that running copies of skyview can share them."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from skyview.catalog.lists import Entry, ObservingList
+from skyview.engine.errors import InputError, SkyviewError
+from skyview.storage import DamagedError, read_document, set_aside, write_document
+
+FORMAT_VERSION = 1
+
+
+def list_record(listed: ObservingList) -> dict[str, object]:
+    return {"name": listed.name, "entries": [{k: v for k, v in vars(entry).items() if v} for entry in listed.entries]}
+
+
+def list_from(record: Any) -> ObservingList:
+    try:
+        entries = []
+        for each in record["entries"]:
+            place = each.get("place_deg") and (float(each["place_deg"][0]), float(each["place_deg"][1]))
+            minutes = each.get("minutes") and int(each["minutes"])
+            entries.append(
+                Entry(
+                    str(each["name"]), place or None, str(each.get("note", "")), bool(each.get("seen")), minutes or None
+                )
+            )
+        return ObservingList(str(record["name"]), tuple(entries))
+    except (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise DamagedError(f"an observing list is damaged ({type(error).__name__}: {error})") from error
+
+
+def merged(base: ObservingList, mine: ObservingList, theirs: ObservingList) -> ObservingList:
+    """Both sides' changes to `base`. Where both changed one entry, mine is kept."""
+    was, now = ({entry.key: entry for entry in each.entries} for each in (base, theirs))
+    kept = (now.get(entry.key) if was.get(entry.key) == entry else entry for entry in mine.entries)
+    name = theirs.name if mine.name == base.name else mine.name
+    return ObservingList(name, tuple(filter(None, kept))).extended(
+        each for key, each in now.items() if was.get(key) != each
+    )
+
+
+class ListStore:
+    """With no folder, nothing is written."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._folder = folder
+        self._on_disk: dict[str, ObservingList] = {}
+
+    def load(self, report: Callable[[SkyviewError], None]) -> dict[str, ObservingList]:
+        for path in sorted(self._folder.glob("*.json")) if self._folder else ():
+            try:
+                if ".damaged-" not in path.name and (listed := self._read(path)):
+                    self._on_disk[path.stem] = listed
+            except SkyviewError as error:
+                report(error)
+        return dict(self._on_disk)
+
+    @staticmethod
+    def _read(path: Path) -> ObservingList | None:
+        try:
+            return list_from(read_document(path, FORMAT_VERSION)) if path.is_file() else None
+        except DamagedError as error:
+            raise InputError(f"{error}; it is kept as {set_aside(path).name}") from error
+
+    def save(self, key: str, listed: ObservingList | None) -> ObservingList | None:
+        """None deletes it. Returns what is now stored, which includes another copy's changes."""
+        if self._folder is None:
+            return listed
+        path, base = self._folder / f"{key}.json", self._on_disk.get(key)
+        if (theirs := self._read(path)) and theirs != base:
+            base = base or ObservingList(theirs.name)
+            listed = merged(base, listed or ObservingList(base.name), theirs)
+        if listed is None:
+            try:
+                path.unlink(missing_ok=True)
+            except OSError as error:
+                raise InputError(f"cannot delete {path}: {error.strerror}") from error
+            self._on_disk.pop(key, None)
+        else:
+            write_document(path, FORMAT_VERSION, list_record(listed))
+            self._on_disk[key] = listed
+        return listed

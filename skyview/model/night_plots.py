@@ -1,0 +1,85 @@
+"""The charts of a night and of a year of nights."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, Real, floats
+from skyview.engine.astrometry.calendar import MONTH_NAMES, calendar_date
+from skyview.engine.astrometry.frames import azimuth_altitude
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.observing.night import Night, Opportunity
+from skyview.engine.observing.placement import DarkHours
+from skyview.engine.observing.sky_light import airmass
+from skyview.formats.plot import SERIES_INKS, Band, Plot
+from skyview.formats.time_text import clock_text
+from skyview.model.text import tr
+
+_DAYLIGHT = {"any": 1.0, "sunset": 0.62, "civil": 0.36, "nautical": 0.16, "astronomical": 0.0}
+_AIRMASSES = (1, 1.2, 1.5, 2, 3, 6)
+
+
+def night_plot(
+    night: Night, zone: Zone, chances: Sequence[tuple[Target, Sequence[Opportunity]]], by_airmass: bool = False
+) -> Plot:
+    """Against hours from the night's start. Each target's curve is thick during its opportunities."""
+    sunless = night.spans_by_darkness["sunset"] if night.constraints.darkness != "any" else []
+    first_s, last_s = (
+        (max(sunless[0][0] - 3600, 0), min(sunless[-1][1] + 3600, night.span_s)) if sunless else (0, night.span_s)
+    )
+    seconds, hours = np.linspace(first_s, last_s, 300), np.arange(night.span_s / 3600 + 0.1)
+    clocks = zone.wall_clocks(night.at(floats(hours * 3600 + 1)))
+    plot = Plot(
+        x_range=(first_s / 3600, last_s / 3600),
+        x_ticks=[(h, clock_text(c)[:5]) for h, c in zip(hours, clocks, strict=True)],
+    )
+    if by_airmass:
+        plot.y_title, plot.y_range = tr("Airmass"), (3.0, 0.9)
+    else:
+        plot.y_title, plot.y_range = tr("Altitude; airmass at right"), (0, 90)
+        plot.y_ticks = [(degrees, f"{degrees}°") for degrees in (0, 30, 60, 90)]
+        plot.right_ticks = [(math.degrees(math.asin(1 / mass)), f"{mass:g}") for mass in _AIRMASSES]
+    for name, daylight in _DAYLIGHT.items():
+        plot.bands += [Band(start / 3600, end / 3600, daylight) for start, end in night.spans_by_darkness[name]]
+
+    def height(altitude: Real) -> Floats:
+        return airmass(np.sin(altitude)) if by_airmass else floats(np.degrees(altitude))
+
+    limits, x = night.constraints, seconds / 3600
+    plot.dashes(x[[0, -1]], height(limits.min_altitude), width=0.8)
+    plot.dashes(
+        x, height(azimuth_altitude(night.moon(seconds))[1]), "text", tr("Moon, {:.0%} lit").format(night.moon_lit)
+    )
+    if not chances:
+        return plot
+    azimuths, altitudes = azimuth_altitude(night.tracks([target for target, _ in chances]).sample(seconds))
+    if limits.skyline and len(chances) == 1:
+        floor = 99.0 if by_airmass else 0.0
+        plot.under(x, height(limits.skyline.altitude(azimuths[0])), "green", tr("Horizon beneath it"), 0.25, floor)
+    for number, ((target, stretches), altitude) in enumerate(zip(chances, altitudes, strict=True)):
+        ink = "gold" if len(chances) == 1 else SERIES_INKS[number % len(SERIES_INKS)]
+        plot.line(x, height(altitude), ink, target.name * (len(chances) == 1), 1.0, 0.8 if len(chances) < 4 else 0.25)
+        for each in stretches:
+            during = np.linspace(each.start_s, each.end_s, 60)
+            plot.line(during / 3600, height(np.interp(during, seconds, altitude)), ink, width=3.0)
+        if stretches and len(chances) > 1:
+            # Names hang at staggered heights, since the curves themselves all crowd together at the top.
+            hour, top = stretches[0].best_s / 3600, stretches[0].max_altitude
+            hung = height(top * (0.1 + 0.16 * (number % 5)))
+            plot.line([hour, hour], [hung, height(top)], ink, width=1.0, opacity=0.4).note(hour, hung, target.name, ink)
+    return plot
+
+
+def year_plot(target: Target, hours: DarkHours, first_mjd: int) -> Plot:
+    days = floats(first_mjd + np.arange(hours.dark.size))
+    _, months, day_numbers = calendar_date(days)
+    ticks = [
+        (day, tr(MONTH_NAMES[month - 1][:3]))
+        for day, month in zip(days[day_numbers == 1], months[day_numbers == 1], strict=True)
+    ]
+    plot = Plot(y_title=tr("Hours a night"), x_ticks=ticks, y_range=(0, max(hours.dark.max(), 4) * 1.08))
+    plot.under(days, hours.dark, "quiet", tr("Dark"), 0.2)
+    plot.under(days, hours.observable, "blue", tr("{} observable").format(target.name), 0.5)
+    return plot.under(days, hours.moonless, "gold", tr("and no Moon"), 0.8)

@@ -1,0 +1,155 @@
+"""The Tonight panel's state: the ranked suggestions, and the chart of the selection."""
+
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+
+from skyview.api.plan import night_of
+from skyview.catalog.deep_sky import DeepSkyObject
+from skyview.catalog.suggestions import Suggestion, Wishes, suggest
+from skyview.engine.astrometry.bodies import EARTH
+from skyview.engine.astrometry.calendar import date_of, day_number
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.errors import InputError
+from skyview.engine.observing.night import Night
+from skyview.engine.observing.placement import dark_hours
+from skyview.engine.progress import Progress
+from skyview.formats.angles import format_size
+from skyview.formats.plot import Plot
+from skyview.formats.tables import MISSING
+from skyview.formats.time_text import minute_text
+from skyview.model.clock import Step
+from skyview.model.follower import Follower, Work
+from skyview.model.limits import LimitsModel
+from skyview.model.night_plots import night_plot, year_plot
+from skyview.model.session import Session
+from skyview.model.table import RowTable, TableColumn
+from skyview.model.text import tr
+
+CHART_KINDS = ("altitude", "airmass", "year")
+
+
+def _columns(night: Night, zone: Zone) -> list[TableColumn]:
+    def number(title: str, name: str, text: Callable[[float], str]) -> TableColumn:
+        def value(row: Suggestion) -> float | None:
+            return None if math.isnan(getattr(row, name)) else float(getattr(row, name))
+
+        return TableColumn(tr(title), lambda row: MISSING if value(row) is None else text(getattr(row, name)), value)
+
+    def degrees(angle: float) -> str:
+        return f"{math.degrees(angle):.0f}°"
+
+    return [
+        TableColumn(tr("Target"), lambda row: full_name(row.target), numeric=False),
+        TableColumn(tr("Type"), lambda row: tr(row.target.kind), numeric=False),
+        number("Mag", "magnitude", "{:.1f}".format),
+        TableColumn(
+            tr("Best"),
+            lambda row: minute_text(night.at(row.best_s), zone),
+            lambda row: row.best_s,
+            lambda row: [night.at(row.best_s)],
+        ),
+        number("Highest", "max_altitude", degrees),
+        number("Hours", "hours", "{:.1f}".format),
+        number("Size", "size", lambda size: format_size(size) if size else MISSING),
+        number("Moon", "moon_separation", degrees),
+        number("Score", "score", "{:.0%}".format),
+    ]
+
+
+def full_name(target: Target) -> str:
+    common = target.common_name if isinstance(target, DeepSkyObject) else ""
+    return f"{target.name} {common}" if common and common != target.name else target.name
+
+
+class NightFollower(Follower):
+    """A result for the clock's night under the observer's limits."""
+
+    def __init__(self, session: Session, limits: LimitsModel, job_title: str) -> None:
+        super().__init__(session, job_title)
+        self.limits = limits
+        limits.changed.connect(self.refresh)
+
+    def moment(self) -> Hashable:
+        return self.session.night_mjd
+
+
+class SuggestionsModel(NightFollower):
+    def __init__(self, session: Session, limits: LimitsModel) -> None:
+        super().__init__(session, limits, tr("Ranking the catalogue"))
+        self.wishes = Wishes("showpieces")
+        self.table = RowTable(self)
+        self.night: Night | None = None
+
+    def set_wishes(self, wishes: Wishes) -> None:
+        self.wishes = wishes
+        self.refresh()
+
+    def inputs(self) -> Hashable:
+        return self.wishes, self.limits.constraints
+
+    def prepare(self) -> Work:
+        night, wishes = self.limits.night(), self.wishes
+        return lambda progress: (night, suggest(night, wishes))
+
+    def take(self, result: tuple[Night, list[Suggestion]] | None) -> None:
+        self.night, rows = result or (None, [])
+        self.table.show(_columns(self.night, self.session.zone) if self.night else [], rows)
+
+
+@dataclass(frozen=True)
+class Chart:
+    """With no `night`, it is of a year, and its x is a day number."""
+
+    plot: Plot
+    night: Night | None
+
+    def cursor(self, session: Session) -> float:
+        return float(session.clock.time.seconds_since(self.night.start)) / 3600 if self.night else session.night_mjd
+
+    def move_clock(self, session: Session, x: float) -> None:
+        if self.night:
+            session.clock.set_time(self.night.at(min(max(round(x * 60) * 60.0, 0.0), self.night.span_s - 60)))
+        else:
+            session.clock.step(Step.DAY, round(x) - session.night_mjd, session.zone)
+
+
+class SelectionChart(NightFollower):
+    def __init__(self, session: Session, limits: LimitsModel) -> None:
+        super().__init__(session, limits, tr("Charting the selection"))
+        self.kind = CHART_KINDS[0]
+        self.chart: Chart | None = None
+
+    def set_kind(self, kind: str) -> None:
+        self.kind = kind
+        self.refresh()
+
+    def inputs(self) -> Hashable:
+        return self.kind, self.session.selection, self.limits.constraints
+
+    def moment(self) -> Hashable:
+        return date_of(self.session.night_mjd).year if self.kind == "year" else super().moment()
+
+    def prepare(self) -> Work:
+        session, kind, zone = self.session, self.kind, self.session.zone
+        targets = [session.selection] if session.selection and session.selection != EARTH else []
+        if kind != "year":
+            night = self.limits.night()
+
+            def one_night(progress: Progress) -> Chart:
+                plot = night_plot(
+                    night, zone, list(zip(targets, night.opportunities(targets), strict=True)), kind == "airmass"
+                )
+                return Chart(plot, night)
+
+            return one_night
+        if not targets:
+            raise InputError("select a target to see in which months it is best placed")
+        year = date_of(session.night_mjd).year
+        first, last = day_number([year, year + 1], 1, 1).tolist()
+        nights = night_of(session.site, zone, first, session.ephemeris, self.limits.constraints, last - first)
+        return lambda progress: Chart(year_plot(targets[0], dark_hours(targets[0], nights), first), None)
+
+    def take(self, result: Chart | None) -> None:
+        self.chart = result

@@ -1,0 +1,63 @@
+"""A table of what is coming."""
+
+from skyview.engine.errors import SkyviewError
+from skyview.engine.observing.events.almanac import EVENT_KINDS
+from skyview.formats.time_text import short_date
+from skyview.formats.times import parse_date
+from skyview.model.text import sentence, tr
+from skyview.model.workspace import Workspace
+from skyview.ui.widgets.actions import button, choice, row_of, ticks_button
+from skyview.ui.widgets.files import ask_to_save
+from skyview.ui.widgets.panel import Panel
+from skyview.ui.widgets.table_view import TableView
+from skyview.ui.widgets.text import Field, PlainLabel
+
+_KIND_TITLES = (
+    "Moon phases,Perigee and perihelion,Seasons,Conjunctions,Oppositions,Greatest elongations,Stationary points,"
+    "Occultations,Solar eclipses,Lunar eclipses,Transits of Mercury and Venus,Meteor showers"
+)
+
+
+class EventsPanel(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        self._model, self._session = workspace.events, workspace.session
+        super().__init__(self._model.set_active)
+        self.first, self.last = (
+            Field(name, "0000-00-00 BC", self._apply) for name in (tr("First date"), tr("Last date"))
+        )
+        titles = dict(zip(EVENT_KINDS, map(tr, _KIND_TITLES.split(",")), strict=True))
+        self.kinds = ticks_button(tr("Kinds"), titles, self._model.kinds, self._model.set_kinds)
+        self.where = choice(tr("Seen from"), tr("From this site"), tr("Anywhere on Earth"))
+        self.search = button(tr("Search"), self._apply)
+        self.hint = PlainLabel(role="quiet", elided=True)
+        self.table = TableView(self._session, self._model.table, tr("Events"))
+        self.table.activate = self._model.go_to
+        export = button(tr("Export…"), self._export, tr("The selected rows, or all of them, as iCalendar or CSV"))
+        controls = row_of(self.first, tr("to"), self.last, self.kinds, self.where, self.search, self.hint, export)
+        controls.setStretchFactor(self.hint, 1)
+        self.column.addLayout(controls)
+        self.column.addWidget(self.table)
+        self.where.currentIndexChanged.connect(lambda index: self._model.set_anywhere(bool(index)))
+        self._model.changed.connect(self._show)
+        self._show()
+
+    def _apply(self) -> None:
+        try:
+            self._model.set_dates(*(parse_date(field.text(), self._session.zone) for field in (self.first, self.last)))
+            self.hint.show_as("quiet", tr("Searching…"))
+        except SkyviewError as error:
+            self.hint.show_as("problem", sentence(error))
+
+    def _export(self) -> None:
+        if path := ask_to_save(self, tr("Export events"), "events", {"ics": "iCalendar", "csv": "CSV"}):
+            with self._session.reporting():
+                self._model.save(path, self.table.selected_rows())
+
+    def _show(self) -> None:
+        model = self._model
+        for box, mjd in zip((self.first, self.last), model.dates, strict=True):
+            box.offer(short_date(mjd))
+        self.hint.show_as("quiet", tr("{:,} events. Double-click one to see it.").format(len(model.table.rows)))
+        self.table.set_placeholder(
+            model.problem or tr("Nothing of these kinds in this range. Choose more kinds or dates.")
+        )

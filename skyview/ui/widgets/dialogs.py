@@ -1,0 +1,77 @@
+"""Small dialogs that do not block the clock."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QInputDialog, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
+
+from skyview.engine.errors import SkyviewError
+from skyview.formats.text_files import Rejected
+from skyview.model.session import Session
+from skyview.model.text import sentence, tr
+from skyview.ui.widgets.actions import button, named, row_of
+from skyview.ui.widgets.text import PlainLabel
+
+
+def ask_for_text(
+    parent: QWidget, title: str, prompt: str, text: str, then: Callable[[str], object], *, several_lines: bool = False
+) -> None:
+    dialog = QInputDialog(parent)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setOption(QInputDialog.InputDialogOption.UsePlainTextEditForTextInput, several_lines)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(prompt)
+    dialog.setTextValue(text)
+    dialog.textValueSelected.connect(lambda typed: typed.strip() and then(typed.strip()))
+    dialog.open()
+
+
+class Dialog(QDialog):
+    """A column of contents, above a line for messages and a row of buttons."""
+
+    def __init__(self, parent: QWidget, title: str, size: tuple[int, int] | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.column, self.buttons = QVBoxLayout(), row_of(None)
+        self.message = PlainLabel(role="quiet", wrapped=True)
+        layout = QVBoxLayout(self)
+        layout.addLayout(self.column, 1)
+        layout.addWidget(self.message)
+        layout.addLayout(self.buttons)
+        if size:
+            self.resize(*size)
+
+    def add_button(self, title: str, slot: Callable[[], object], *, default: bool = False) -> QPushButton:
+        made = button(title, slot)
+        made.setDefault(default)
+        self.buttons.addWidget(made)
+        return made
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except SkyviewError as error:
+            self.message.show_as("problem", sentence(error))
+
+
+class TextDialog(Dialog):
+    def __init__(self, parent: QWidget, title: str, summary: str, text: str) -> None:
+        super().__init__(parent, title, (680, 380))
+        self.text = named(QPlainTextEdit(readOnly=True), title)
+        self.text.setPlainText(text)
+        self.column.addWidget(PlainLabel(summary, wrapped=True))
+        self.column.addWidget(self.text)
+        self.add_button(tr("Close"), self.reject, default=True)
+
+
+def report_import(parent: QWidget, session: Session, summary: str, rejected: Sequence[Rejected], note: str) -> None:
+    """A line if all went well, and otherwise every row that was left out, with the reason."""
+    summary = f"{summary} {sentence(note)}" if note else summary
+    if rejected:
+        heading = tr("{summary} These {count:,} could not be used:").format(summary=summary, count=len(rejected))
+        TextDialog(parent, tr("Import"), heading, "\n".join(map(str, rejected[:5000]))).open()
+    else:
+        session.notice.emit(summary)
