@@ -3,6 +3,7 @@
 from skyview.api.events import Event, events
 from skyview.api.lambert import LambertArc, lambert
 from skyview.api.orbit import Orbit, orbit
+from skyview.api.passes import CloseApproach, Pass, approaches, passes
 from skyview.api.plan import PlannedTarget, plan
 from skyview.api.riseset import HorizonEvent, riseset
 from skyview.api.screenshot import screenshot
@@ -14,6 +15,7 @@ from skyview.version import VERSION
 
 __version__ = VERSION
 __all__ = [
+    "CloseApproach",
     "Event",
     "HorizonEvent",
     "InputError",
@@ -22,15 +24,18 @@ __all__ = [
     "NoSolutionError",
     "Orbit",
     "OutOfRangeError",
+    "Pass",
     "PlannedTarget",
     "PorkchopResult",
     "Position",
     "SkyviewError",
     "SkyviewWarning",
     "TimeScales",
+    "approaches",
     "events",
     "lambert",
     "orbit",
+    "passes",
     "plan",
     "porkchop",
     "riseset",

@@ -23,6 +23,7 @@ from skyview.engine.astrometry.zones import Zone
 from skyview.engine.errors import InputError, SkyviewWarning
 from skyview.formats.times import parse_date, parse_time
 from skyview.formats.zones import parse_zone
+from skyview.imports import use_downloaded_rotation
 from skyview.settings import load_settings, saved_site
 
 SiteLike: TypeAlias = str | Sequence[float] | None
@@ -50,6 +51,7 @@ def read_site(site: SiteLike) -> Site:
 
 
 def read_site_and_zone(site: SiteLike, tz: str | None) -> tuple[Site, Zone]:
+    use_downloaded_rotation()
     place = read_site(site)
     return place, place.zone if tz is None else parse_zone(tz)
 
@@ -57,6 +59,7 @@ def read_site_and_zone(site: SiteLike, tz: str | None) -> tuple[Site, Zone]:
 def read_zone(site: SiteLike, tz: str | None) -> Zone:
     """For calls that need a site only for its zone."""
     if site is None and tz is not None:
+        use_downloaded_rotation()
         return parse_zone(tz)
     return read_site_and_zone(site, tz)[1]
 

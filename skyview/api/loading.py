@@ -2,13 +2,16 @@
 
 import warnings
 from collections.abc import Sequence
-from pathlib import Path
 
 from skyview.api.arguments import Files, paths_of
-from skyview.catalog.library import NOTHING_LOADED, Library, NamedTargets
+from skyview.catalog.library import Library, NamedTargets, Source
 from skyview.catalog.lists import Entry, import_lists
-from skyview.engine.errors import InputError, SkyviewWarning
-from skyview.formats.text_files import Rejected, read_text
+from skyview.catalog.orbits import source_of
+from skyview.engine.errors import InputError, SkyviewError, SkyviewWarning
+from skyview.formats.orbit_files import NotOrbitsError, read_orbit_file
+from skyview.formats.text_files import Rejected, TextFile, read_text
+from skyview.imports import own_orbits, saved_sources
+from skyview.settings import load_settings
 
 _MOST_WARNINGS = 10
 
@@ -21,18 +24,34 @@ def warn_of(name: str, rejected: Sequence[Rejected], note: str) -> None:
         warnings.warn(line, SkyviewWarning, stacklevel=4)
 
 
-def read_entries(path: Path, library: Library) -> list[Entry]:
-    imported = import_lists(read_text(path), library)
+def read_entries(file: TextFile, library: Library) -> list[Entry]:
+    imported = import_lists(file, library)
     entries = [entry for each in imported.lists for entry in each.entries]
     if not entries:
-        raise InputError(f"{path.name} has no target that can be used; {imported.rejected[0]}")
-    warn_of(path.name, imported.rejected, imported.note)
+        raise InputError(f"{file.name} has no orbit or target that can be used; {imported.rejected[0]}")
+    warn_of(file.name, imported.rejected, imported.note)
     return entries
 
 
 def read_library(load: Files) -> Library:
-    library = NOTHING_LOADED
+    """What the user has imported or typed in, under the files that are named now."""
+
+    def warn(error: SkyviewError) -> None:
+        warnings.warn(str(error), SkyviewWarning, stacklevel=5)
+
+    saved = Library((*saved_sources(warn), NamedTargets(own_orbits(load_settings(), warn))))
+    return Library((*saved.sources, *read_sources(load, saved)))
+
+
+def read_sources(load: Files, library: Library) -> tuple[Source, ...]:
+    sources: tuple[Source, ...] = ()
     for path in paths_of(load):
-        targets = [entry.find(library) for entry in read_entries(path, library)]
-        library = Library((*library.sources, NamedTargets(targets)))
-    return library
+        try:
+            parsed, note = read_orbit_file(path)
+        except NotOrbitsError:
+            known = Library((*library.sources, *sources))
+            sources += (NamedTargets(entry.find(known) for entry in read_entries(read_text(path), known)),)
+        else:
+            warn_of(path.name, parsed.rejected, note)
+            sources += (source_of(path.name, parsed.rows),)
+    return sources

@@ -13,6 +13,7 @@ from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import AU_KM, DAY_S
 from skyview.engine.errors import InputError
 from skyview.engine.orbits.osculating import osculating_elements
+from skyview.engine.orbits.small_bodies import on_conic
 from skyview.formats.tables import Column
 from skyview.formats.time_text import iso_utc
 
@@ -65,20 +66,22 @@ def orbit(
     target: str,
     time: TimeLike = "now",
     *,
+    two_body: bool = False,
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
     load: Files = (),
 ) -> Orbit:
-    """The target's state and osculating elements about the Sun."""
+    """The target's state and osculating elements about the Sun. `two_body` keeps an asteroid or comet on its conic."""
+    found = find_target(target, read_library(load))
     return orbit_of(
-        find_target(target, read_library(load)), read_time(time, read_zone(site, tz)), read_ephemeris(kernels)
+        on_conic(found) if two_body else found, read_time(time, read_zone(site, tz)), read_ephemeris(kernels)
     )
 
 
 def orbit_of(target: Target, time: Time, ephemeris: Ephemeris) -> Orbit:
     if not isinstance(target, Orbiter) or target.kind == "star":
-        raise InputError(f"{target.name} does not orbit the Sun; choose a planet")
+        raise InputError(f"{target.name} does not orbit the Sun; choose a planet, an asteroid or a comet")
     position, velocity = target.heliocentric_state(time.tdb_s, ephemeris)
     elements = osculating_elements(position, velocity, target.own_gm)
     closed = elements.e < 1

@@ -37,6 +37,7 @@ from skyview.formats.calendars import Appointment, calendar_bytes
 from skyview.formats.files import check_destination, save_bytes
 from skyview.formats.horizons import read_horizon
 from skyview.formats.tables import Column, csv_bytes, field_names
+from skyview.formats.text_files import read_text
 from skyview.formats.time_text import iso_date, iso_times
 from skyview.settings import load_settings, saved_horizon
 
@@ -193,12 +194,12 @@ def plan(
     names = [targets] if isinstance(targets, str) else targets
     listed = [(Entry(name), find_target(name, library)) for name in names]
     if list_file is not None:
-        listed += [(entry, entry.find(library)) for entry in read_entries(Path(list_file), library)]
+        listed += [(entry, entry.find(library)) for entry in read_entries(read_text(Path(list_file)), library)]
     elif not listed:
         if suggestions < 1:
             raise InputError("the number of suggestions must be at least 1")
         wishes = Wishes(target_type, max_magnitude, math.radians(min_size_arcmin / 60))
-        listed = [(Entry(each.target.name), each.target) for each in suggest(night, wishes)[:suggestions]]
+        listed = [(Entry(each.target.name), each.target) for each in suggest(night, wishes, library)[:suggestions]]
         if not listed:
             warnings.warn(
                 night.darkness_note or "nothing meets these limits on that night", SkyviewWarning, stacklevel=2

@@ -1,4 +1,4 @@
-"""The targets that the user has loaded. They are looked up before the bundled ones."""
+"""The targets that the user has loaded. They win over bundled ones of their own kind."""
 
 import itertools
 from collections.abc import Iterable
@@ -34,8 +34,10 @@ class Library:
 
     sources: tuple[Source, ...] = ()
 
-    def find(self, key: str) -> Target | None:
-        return next((target for source in reversed(self.sources) if (target := source.find(key))), None)
+    def find(self, key: str, *, listed: bool = False) -> Target | None:
+        """`listed` confines it to the targets that the user has named, in a list or by typing an orbit."""
+        sources = (source for source in reversed(self.sources) if not listed or isinstance(source, NamedTargets))
+        return next((target for source in sources if (target := source.find(key))), None)
 
     def starting_with(self, key: str, most: int) -> list[Target]:
         return [target for source in reversed(self.sources) for target in source.starting_with(key, most)][:most]

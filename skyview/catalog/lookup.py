@@ -11,6 +11,7 @@ from skyview.catalog.constellations import constellations
 from skyview.catalog.deep_sky import deep_sky_objects
 from skyview.catalog.library import NOTHING_LOADED, Library
 from skyview.catalog.names import GREEK, name_key
+from skyview.catalog.orbits import bundled_orbits
 from skyview.catalog.stars import gaia, hipparcos, star_names
 from skyview.engine.astrometry.bodies import BODIES
 from skyview.engine.astrometry.targets import FixedTarget, Target
@@ -23,6 +24,9 @@ _LONG_PREFIXES = re.compile(r"^(?:(m)essier|(c)aldwell|(mel)otte|(b)arnard)(?=\d
 # SIMBAD's spellings of the Greek letters, where they are not simply the first three letters.
 _SHORT_GREEK = {"alpha": "alf", "theta": "tet", "xi": "ksi"}
 _LOOKS_LIKE_COORDINATES = re.compile(r"(?i)(?:ra\b[ :=]*)?[+-]?[\d.](?:[\d\s.:,;/=+'\"°hdmsn-]|dec?|deg)*")
+
+
+_SATELLITE_NAMES = frozenset({"iss", "isszarya", "hst", "hubble", "css", "tiangong", "starlink"})
 
 
 class UnknownTargetError(InputError):
@@ -118,6 +122,7 @@ def load_names() -> None:
     """Builds every index now, so that the first search is instant."""
     for index in _INDEXES:
         index()
+    bundled_orbits().find("ceres")
 
 
 def _key(text: str) -> str:
@@ -130,10 +135,15 @@ def find_target(text: str, library: Library = NOTHING_LOADED, *, advise: bool = 
     key = _key(typed)
     if not key:
         raise InputError("no target was given; try a name like Mars, Vega or M31")
-    if loaded := library.find(name_key(typed)):
-        return loaded
+    if listed := library.find(name_key(typed), listed=True):
+        return listed
     if _LOOKS_LIKE_COORDINATES.fullmatch(typed):
-        ra_deg, dec_deg = parse_ra_dec(typed)
+        try:
+            ra_deg, dec_deg = parse_ra_dec(typed)
+        except InputError:
+            if orbiting := _orbiting(typed, library):
+                return orbiting
+            raise
         return FixedTarget(typed, "coordinates", math.radians(ra_deg), math.radians(dec_deg))
     if number := re.fullmatch(r"hip([0-9]+)", key):
         return _hipparcos_star(int(number[1]))
@@ -142,7 +152,22 @@ def find_target(text: str, library: Library = NOTHING_LOADED, *, advise: bool = 
     for index in _INDEXES:
         if match := index().get(key) or index().get(key.removeprefix("the")):
             return match.target
+    # Last, so that loading the minor planets does not make Europa or Io an asteroid. Their numbers find those.
+    if orbiting := _orbiting(typed, library):
+        return orbiting
+    if key in _SATELLITE_NAMES:
+        raise InputError(
+            f"unknown target '{typed}': a satellite needs elements; load a TLE or OMM file, or use Orbits > Update"
+        )
     raise UnknownTargetError(typed, near_names(typed) if advise else [])
+
+
+def _orbiting(typed: str, library: Library) -> Target | None:
+    if re.search(r"\d[.:+]|\d -|^[+-]", typed) or re.fullmatch(r"\d+( \d+)+", typed):  # meant as coordinates
+        return None
+    key = name_key(typed).removeprefix("comet")
+    found = [target for target in (library.find(key), bundled_orbits().find(key)) if target] if key else []
+    return min(found, key=lambda target: target.kind in ("asteroid", "dwarf planet"), default=None)
 
 
 def complete(text: str, most: int = 12, library: Library = NOTHING_LOADED) -> list[Match]:
@@ -164,9 +189,10 @@ def complete(text: str, most: int = 12, library: Library = NOTHING_LOADED) -> li
             found.setdefault(match.source if isinstance(match.source, int) else id(match.source), match)
         if len(found) == most:
             break
-    loaded = [Match(target.name, target) for target in library.starting_with(name_key(text), most // 2)]
+    others = Library((bundled_orbits(), *library.sources)).starting_with(name_key(text), most // 2)
+    loaded = [Match(target.name, target) for target in {each.name: each for each in reversed(others)}.values()][::-1]
     # A few letters more likely begin the name of a planet or a star than one among a million loaded ones.
-    ahead = 0 if library.find(name_key(text)) else most // 2
+    ahead = most // 2
     bundled = [match for match in found.values() if match.name not in {each.name for each in loaded}]
     return [*bundled[:ahead], *loaded, *bundled[ahead:]][:most]
 

@@ -1,13 +1,14 @@
 """What is worth looking at on a night, out of the whole catalogue."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import astuple, dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from skyview.catalog.deep_sky import deep_sky_object, deep_sky_table
+from skyview.catalog.library import NOTHING_LOADED, Library
+from skyview.catalog.populations import bodies_in_sky
 from skyview.engine.arrays import floats
 from skyview.engine.astrometry.apparent import observe
 from skyview.engine.astrometry.bodies import SKY_BODIES
@@ -16,6 +17,7 @@ from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.errors import InputError
 from skyview.engine.observing.night import Night
 from skyview.engine.observing.placement import place_targets
+from skyview.engine.orbits.small_bodies import on_conic
 
 # Each group, with the words that put a catalogue's kind in it.
 TARGET_GROUPS = {
@@ -61,7 +63,7 @@ class Suggestion(NamedTuple):
         return deep_sky_object(self.source) if isinstance(self.source, int) else self.source
 
 
-def suggest(night: Night, wishes: Wishes, moving: Sequence[Target] = SKY_BODIES[1:]) -> list[Suggestion]:
+def suggest(night: Night, wishes: Wishes, library: Library = NOTHING_LOADED) -> list[Suggestion]:
     """Everything that meets the wishes and the night's constraints, the best placed first."""
     table, faintest = deep_sky_table(), np.inf if wishes.faintest is None else wishes.faintest
     admitted = {kind: wishes.admits(kind) for kind in set(table.kinds)}
@@ -72,13 +74,17 @@ def suggest(night: Night, wishes: Wishes, moving: Sequence[Target] = SKY_BODIES[
     )
     midnight = Viewpoint(night.at(night.span_s / 2), night.site, night.ephemeris)
     movers, looks = [], []
-    for target in moving:
+    # On their conics, which is close enough to rank by. Each is integrated once it is selected or listed.
+    small = bodies_in_sky(library, midnight, min(faintest, 12.0)).population
+    lesser = [small.body(index) for index in range(min(len(small.rows), 60))]
+    lesser = [body for body in lesser if body.is_comet or wishes.group != "showpieces"]
+    for target in (*SKY_BODIES[1:], *lesser):
         if wishes.admits(target.kind):
-            place = observe(target, midnight)
+            place = observe(on_conic(target), midnight)
             if not (magnitude := float(target.magnitude(place.lighting))) > faintest:
                 movers.append(target)
                 looks.append((magnitude, 2 * float(target.angular_radius(place.distance_km))))
-    placed = place_targets(night, table.directions[rows], movers)
+    placed = place_targets(night, table.directions[rows], [*map(on_conic, movers)])
     appearance = np.vstack(
         [floats(looks).reshape(-1, 2), np.column_stack([table.magnitude[rows], table.major_axis[rows]])]
     )

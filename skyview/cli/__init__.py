@@ -10,11 +10,13 @@ import warnings
 from collections.abc import Sequence
 
 from skyview.cli import (
+    approaches,
     bench,
     chart,
     events,
     lambert,
     orbit,
+    passes,
     plan,
     porkchop,
     riseset,
@@ -28,7 +30,22 @@ from skyview.cli.options import Parser
 from skyview.engine.errors import SkyviewError
 from skyview.version import VERSION
 
-_SUBCOMMANDS = (where, riseset, plan, events, time, orbit, lambert, transfer, porkchop, screenshot, chart, bench)
+_SUBCOMMANDS = (
+    where,
+    riseset,
+    plan,
+    events,
+    passes,
+    approaches,
+    time,
+    orbit,
+    lambert,
+    transfer,
+    porkchop,
+    screenshot,
+    chart,
+    bench,
+)
 _NAMES = [module.__name__.rpartition(".")[2] for module in _SUBCOMMANDS]
 
 

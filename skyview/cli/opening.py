@@ -5,7 +5,8 @@ import math
 from dataclasses import replace
 
 from skyview.api.arguments import read_ephemeris
-from skyview.api.loading import read_library
+from skyview.api.loading import read_library, read_sources
+from skyview.catalog.library import Library
 from skyview.catalog.lookup import find_target
 from skyview.catalog.places import find_site, guess_site
 from skyview.cli.options import add_kernel, add_site
@@ -13,6 +14,7 @@ from skyview.engine.errors import InputError
 from skyview.formats.angles import parse_degrees
 from skyview.formats.times import parse_time
 from skyview.formats.zones import parse_zone
+from skyview.imports import use_downloaded_rotation
 from skyview.model.opening import LAYOUT_NAMES, Opening, on_the_surface
 from skyview.settings import load_settings, saved_site
 
@@ -43,9 +45,12 @@ def read_opening(options: argparse.Namespace) -> Opening:
     field_deg = None if options.fov is None else parse_degrees(options.fov)
     if field_deg is not None and not 0.016 <= field_deg <= 220:
         raise InputError(f"a field of view of {field_deg:g} degrees is outside 1 arcminute (0.0167) to 220")
-    library = read_library(options.load)
+    use_downloaded_rotation()
+    saved = read_library(())
+    loaded = read_sources(options.load, saved)
+    library = Library((*saved.sources, *loaded))
     opening = Opening(
-        library=library,
+        loaded=loaded,
         site=site,
         site_is_guess=chosen is None,
         time=None if options.time.strip().lower() == "now" else parse_time(options.time, site.zone),
@@ -56,5 +61,5 @@ def read_opening(options: argparse.Namespace) -> Opening:
         layout=getattr(options, "layout", None) or LAYOUT_NAMES[0],
     )
     if opening.look and opening.time and not opening.look.exists_at(opening.time, opening.ephemeris):
-        raise InputError(f"{opening.look.name} has no known position at that date")
+        raise InputError(opening.look.absence(opening.time))
     return opening

@@ -16,4 +16,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    print_record(orbit(options.target, options.time, **common(options)), COLUMNS, options.format)
+    print_record(
+        orbit(options.target, options.time, two_body=options.two_body, **common(options)), COLUMNS, options.format
+    )

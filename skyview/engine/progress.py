@@ -1,6 +1,7 @@
 """How long work reports to whoever started it. The function it calls may raise, which cancels the work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import TypeVar
 
 Progress = Callable[[float], None]
 
@@ -12,3 +13,15 @@ def unwatched(fraction: float) -> None:
 def stage(progress: Progress, index: int, count: int) -> Progress:
     """For one of `count` equal stages of a job."""
     return lambda fraction: progress((index + fraction) / count)
+
+
+Item = TypeVar("Item")
+
+
+def watched(items: Iterable[Item], progress: Progress) -> Iterator[Item]:
+    """Reports now and then. Where the number of items is unknown, the fraction only creeps toward one."""
+    count = len(items) if isinstance(items, Collection) else 0
+    for done, item in enumerate(items):
+        if done % 500 == 0:
+            progress(done / (count or done + 100_000))
+        yield item

@@ -7,7 +7,7 @@ from pathlib import Path
 from skyview.engine.errors import InputError
 
 
-def save_bytes(path: Path, content: bytes) -> None:
+def save_bytes(path: Path, content: bytes | memoryview) -> None:
     """Through a draft beside it, so that a full disk or a crash leaves any earlier file as it was."""
     final = path.resolve()
     draft = final.with_name(f".{final.name[:100]}.{secrets.token_hex(4)}.tmp")

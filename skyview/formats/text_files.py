@@ -62,6 +62,11 @@ class Rejected:
 
 
 def read_text(path: Path, limit: int = USUAL_LIMIT) -> TextFile:
+    return text_of(path.name, read_content(path, limit), limit)
+
+
+def read_content(path: Path, limit: int) -> bytes:
+    """Unpacked, but not yet decoded."""
     try:
         if path.stat().st_size > limit:
             raise InputError(f"{path.name} is larger than the limit of {limit // MEGABYTE} MB")
@@ -69,14 +74,11 @@ def read_text(path: Path, limit: int = USUAL_LIMIT) -> TextFile:
             content = file.read(path.stat().st_size + 1 if path.is_file() else limit + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from error
-    return text_of(path.name, content, limit)
+    return _unpacked(path.name, content, limit)
 
 
 def text_of(name: str, content: bytes, limit: int = USUAL_LIMIT) -> TextFile:
-    if content.startswith(b"\x1f\x8b"):
-        content = _unpacked(name, content, limit)
-    if len(content) > limit:
-        raise InputError(f"{name} holds more than the limit of {limit // MEGABYTE} MB")
+    content = _unpacked(name, content, limit)
     for start, what in _NOT_TEXT.items():
         if content.startswith(start):
             raise InputError(f"{name} is not text: it is {what}")
@@ -97,14 +99,18 @@ def text_of(name: str, content: bytes, limit: int = USUAL_LIMIT) -> TextFile:
 
 
 def _unpacked(name: str, content: bytes, limit: int) -> bytes:
-    unpacked = io.BytesIO()
-    try:
-        with gzip.GzipFile(fileobj=io.BytesIO(content)) as packed:
-            while unpacked.tell() <= limit and (piece := packed.read(4 * MEGABYTE)):
-                unpacked.write(piece)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"{name} is a damaged or cut-off gzip file") from error
-    return unpacked.getvalue()
+    if content.startswith(b"\x1f\x8b"):
+        unpacked = io.BytesIO()
+        try:
+            with gzip.GzipFile(fileobj=io.BytesIO(content)) as packed:
+                while unpacked.tell() <= limit and (piece := packed.read(4 * MEGABYTE)):
+                    unpacked.write(piece)
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"{name} is a damaged or cut-off gzip file") from error
+        content = unpacked.getvalue()
+    if len(content) > limit:
+        raise InputError(f"{name} holds more than the limit of {limit // MEGABYTE} MB")
+    return content
 
 
 def _decoded(name: str, content: bytes) -> tuple[str, str]:

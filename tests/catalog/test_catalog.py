@@ -72,7 +72,7 @@ def test_unknown_names_get_near_matches(typed, meant):
         find_target(typed)
 
 
-@pytest.mark.parametrize("text", ["", "???", "HIP 999999", "M111", "12", "x" * 1000])
+@pytest.mark.parametrize("text", ["", "???", "HIP 999999", "M111", "12.5", "x" * 1000])
 def test_nonsense_is_refused(text):
     with pytest.raises(InputError):
         find_target(text)

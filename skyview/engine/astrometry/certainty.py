@@ -14,7 +14,9 @@ ROUGH_ERROR_ARCMIN = {10: 1, 199: 2, 299: 5, 301: 10, 499: 8, 599: 15, 699: 25, 
 
 
 def approximation_note(target: Target, time: Time, ephemeris: Ephemeris) -> str | None:
-    """Why the target's place is only approximate at any of these times, with its rough error."""
+    """Why the target's place is only approximate at any of these times, or which model of motion gave it."""
+    if note := target.model_note(time, ephemeris):
+        return note
     tdb_s = time.tdb_s
     if not isinstance(target, Body):
         if ephemeris.covers(EARTH, tdb_s).all():

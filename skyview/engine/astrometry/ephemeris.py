@@ -1,6 +1,7 @@
 """Barycentric positions and velocities on ICRF axes, by NAIF body number and TDB seconds from J2000."""
 
-from collections.abc import Sequence
+import copy
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from skyview.engine.arrays import Bools, Floats, Real, floats
 from skyview.engine.astrometry import approximate
 from skyview.engine.astrometry.spk import Segment, State, evaluate_together, read_kernel
 from skyview.engine.errors import InputError, OutOfRangeError
+from skyview.engine.progress import Progress, unwatched
 
 BARYCENTER, SUN, MOON, EARTH = 0, 10, 301, 399
 # Without these there would be no daylight and no aberration, so they are extrapolated for as long as asked.
@@ -33,6 +35,15 @@ class Ephemeris:
                 self._segments.setdefault(segment.target, []).insert(0, segment)
         for body in self._segments:
             self._check_no_loop(body, ())
+        self.span_s = min(each.start_s for each in self._segments[SUN]), max(each.end_s for each in self._segments[SUN])
+        self.patient = self
+        self.work_out: Callable[[Callable[[Progress], None]], None] = lambda work: work(unwatched)
+
+    def impatient(self, defer: Callable[[Callable[[Progress], None]], None]) -> "Ephemeris":
+        """A view for callers that cannot wait: long work is handed to `defer`, and a rougher answer given meanwhile."""
+        view = copy.copy(self)
+        view.work_out = defer
+        return view
 
     def _check_no_loop(self, body: int, visited: tuple[int, ...]) -> None:
         if body in visited:

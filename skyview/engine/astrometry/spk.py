@@ -39,7 +39,7 @@ class Segment:
             part = flat[start : start + _CHUNK]
             record = np.minimum((part - self.first_record_s) // self.record_s, count - 1)
             x = (part - (self.first_record_s + record * self.record_s)) * (2 / self.record_s) - 1
-            basis = _chebyshev_basis(x, terms)
+            basis = chebyshev_basis(x, terms)
             slopes = _derivative_matrix(terms) @ basis * (2 / self.record_s)
             gathered = self.coefficients[record.astype(np.intp)]
             for output, weights in zip(result, (basis, slopes), strict=True):
@@ -63,7 +63,7 @@ def evaluate_together(segments: Sequence[Segment], tdb_s: Sequence[float]) -> St
     return (gathered @ basis[..., None])[..., 0], (gathered @ slopes[..., None])[..., 0]
 
 
-def _chebyshev_basis(x: Floats, terms: int) -> Floats:
+def chebyshev_basis(x: Floats, terms: int) -> Floats:
     if x.size < 64:  # one costly call beats a loop of cheap ones
         return floats(np.cos(np.arange(terms)[:, None] * np.arccos(np.minimum(np.maximum(x, -1.0), 1.0))))
     basis = np.ones((terms, x.size))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
@@ -34,8 +33,10 @@ class Target:
     name: str
     kind: str
 
-    # The spacing at which eight-point interpolation follows its geocentric place to 0.1 arcsecond.
-    smooth_step_s: ClassVar[float] = DAY_S
+    @property
+    def smooth_step_s(self) -> float:
+        """The spacing at which eight-point interpolation follows its geocentric place to 0.1 arcsecond."""
+        return DAY_S
 
     def astrometric_km(self, viewpoint: Viewpoint) -> Floats:
         """From the observer to where the target was when its light left, on ICRF axes."""
@@ -55,6 +56,14 @@ class Target:
     def exists_at(self, time: Time, ephemeris: Ephemeris) -> bool:
         """Whether asking for its place at all of these times will succeed."""
         return True
+
+    def absence(self, time: Time) -> str:
+        """Why it has no place at these times."""
+        return f"{self.name} has no known position at that date"
+
+    def model_note(self, time: Time, ephemeris: Ephemeris) -> str | None:
+        """How its motion is worked out, where there is a choice."""
+        return None
 
 
 @dataclass(frozen=True)

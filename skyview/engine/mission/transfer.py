@@ -14,6 +14,7 @@ from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import GM_SUN
 from skyview.engine.errors import InputError, NoSolutionError
 from skyview.engine.orbits.lambert import LambertSolution, Outcome, solve_lambert
+from skyview.engine.orbits.osculating import primary_of
 from skyview.engine.orbits.propagation import propagate
 
 
@@ -62,8 +63,10 @@ class Transfers:
 
 def transfer_end(target: Target) -> Orbiter:
     """The target, if a transfer can start or end there."""
-    if not isinstance(target, Orbiter) or target == SUN or target.kind.startswith("moon"):
-        raise InputError(f"{target.name} has no orbit of its own about the Sun; choose a planet")
+    if not isinstance(target, Orbiter) or target == SUN or primary_of(target) != SUN:
+        raise InputError(
+            f"{target.name} has no orbit of its own about the Sun; choose a planet, an asteroid or a comet"
+        )
     return target
 
 

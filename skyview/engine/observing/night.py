@@ -26,7 +26,6 @@ from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
 
 # Deepest first. A night that never gets as dark as asked falls back along this order, as far as sunset.
 DARKNESS_DEG = {**dict(reversed(SUN_DEPRESSIONS_DEG.items())), "sunset": 50 / 60, "any": -90.0}
-_PEAK_SAMPLES = 33
 
 
 @dataclass(frozen=True)
@@ -148,16 +147,10 @@ class Night:
         return margin
 
     def describe(self, tracks: Tracks, spans: Spans) -> list[Opportunity]:
-        """Adds to each span its highest point, by sampling it ever more closely about the best sample."""
+        """Adds to each span its highest point."""
         if not spans.channel.size:
             return []
-        low, high, rows = spans.start_s, spans.end_s, np.arange(spans.channel.size)
-        for _ in range(4):
-            grid = np.linspace(low, high, _PEAK_SAMPLES, axis=1)
-            seen = tracks.look(grid.ravel(), np.repeat(spans.channel, _PEAK_SAMPLES))[0].reshape(*grid.shape, 3)
-            top = seen[..., 2].argmax(axis=1)
-            low, high = grid[rows, np.maximum(top - 1, 0)], grid[rows, np.minimum(top + 1, _PEAK_SAMPLES - 1)]
-        best_s, direction = grid[rows, top], seen[rows, top]
+        best_s, direction = tracks.highest(spans)
         altitude, from_moon = azimuth_altitude(direction)[1], separation(direction, self.moon(best_s))
         values = np.column_stack([spans.start_s, spans.end_s, best_s, altitude, from_moon]).tolist()
         return [Opportunity(tracks.targets[index], *row) for index, row in zip(spans.channel, values, strict=True)]

@@ -22,8 +22,10 @@ from skyview.engine.astrometry.time import Time
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.constants import DAY_S, EARTH_SPIN_RAD_S, LIGHT_KM_S
 from skyview.engine.errors import InputError
+from skyview.engine.observing.search import Spans
 
 _MOST_NODES = 300_000
+_PEAK_SAMPLES = 33
 
 
 def geocentric_km(targets: Sequence[Target], viewpoint: Viewpoint) -> Floats:
@@ -116,10 +118,24 @@ class Tracks:
         count = len(self.targets)
         return self.look(np.tile(seconds, count), np.repeat(np.arange(count), seconds.size))[0].reshape(count, -1, 3)
 
+    def highest(self, spans: Spans) -> tuple[Floats, Floats]:
+        """When and where each span is highest, by sampling it ever more closely about its best sample."""
+        low, high, rows = spans.start_s, spans.end_s, np.arange(spans.channel.size)
+        for _ in range(4):
+            grid = np.linspace(low, high, _PEAK_SAMPLES, axis=1)
+            seen = self.look(grid.ravel(), np.repeat(spans.channel, _PEAK_SAMPLES))[0].reshape(*grid.shape, 3)
+            top = seen[..., 2].argmax(axis=1)
+            low, high = grid[rows, np.maximum(top - 1, 0)], grid[rows, np.minimum(top + 1, _PEAK_SAMPLES - 1)]
+        return grid[rows, top], seen[rows, top]
+
+    @property
+    def _parallax(self) -> Floats:
+        return floats(np.minimum(norm(self._site_km) / self.nearest_km, 0.99))
+
     @property
     def greatest_rate(self) -> Floats:
         """For each target, a bound on how fast it crosses the sky."""
-        return floats((EARTH_SPIN_RAD_S + 1.2 * self.own_rate) * (1.01 + 2 * norm(self._site_km) / self.nearest_km))
+        return floats(1.01 * (EARTH_SPIN_RAD_S + 1.2 * self.own_rate) / (1 - self._parallax))
 
     def curvature(self, lever: float) -> Floats:
         """For each target, a bound on the second derivative of one component of its unit vector.
@@ -127,8 +143,6 @@ class Tracks:
         `lever` is the sine of the angle between that component's axis and the Earth's.
         """
         spin, own = EARTH_SPIN_RAD_S, 1.2 * self.own_rate
-        parallax = norm(self._site_km) / self.nearest_km
-        return floats(
-            (1 + 6 * parallax) * (lever * spin * (spin * self._off_axis + 2 * own) + 2 * own * own)
-            + (1e-4 + parallax) * spin * spin
-        )
+        parallax = self._parallax
+        distant = (1 + 6 * parallax) * (lever * spin * (spin * self._off_axis + 2 * own) + 2 * own * own)
+        return np.where(parallax < 0.03, distant + (1e-4 + parallax) * spin * spin, 2 * self.greatest_rate**2)

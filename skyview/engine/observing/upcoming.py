@@ -24,7 +24,9 @@ class Upcoming:
 
 def upcoming(target: Target, site: Site, start: Time, ephemeris: Ephemeris) -> Upcoming:
     # A star that does not rise today will not rise this year, but the polar Sun and the Moon will.
-    for days in (1.1, 16, 370) if isinstance(target, Orbiter) else (1.1,):
+    # The quicker a target is, the costlier it is to follow, and the sooner it shows what it does.
+    spans = [days for days in (1.1, 16, 370) if days < 2 or days * DAY_S < 1500 * target.smooth_step_s]
+    for days in spans if isinstance(target, Orbiter) else spans[:1]:
         events = horizon_events(Tracks([target], site, start, days * DAY_S, ephemeris))
         firsts = [events.seconds[events.kind == kind][:1] for kind in (RISE, TRANSIT, SET)]
         if all(first.size for first in firsts):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from skyview.engine.arrays import (
     cross,
     dot,
     floats,
+    from_spherical,
     norm,
     rotate,
     transposed,
@@ -93,6 +95,25 @@ class Elements:
     @property
     def since_periapsis_s(self) -> Floats:
         return self.mean_anomaly / self.mean_motion
+
+    def at(self, true_anomaly: Floats) -> Floats:
+        """Points of a single orbit."""
+        r = self.q_km * (1 + self.e) / (1 + self.e * np.cos(true_anomaly))
+        return rotate(self.from_plane, from_spherical(true_anomaly, 0.0) * floats(r)[..., None])
+
+    def smooth_anomalies(self, reach_km: float) -> Floats:
+        """True anomalies, in order, that draw a single orbit of any shape out to a distance.
+
+        One is the body's own, and they crowd round it, so that it sits on a smooth line however close the view.
+        """
+        e, now = float(self.e), float(wrap_half_turn(self.true_anomaly))
+        limit = math.acos(min(max((float(self.q_km) * (1 + e) / reach_km - 1) / max(e, 1e-12), -1.0), 1.0))
+        even = np.linspace(-1, 1, 181)
+        # Even steps of true anomaly follow the bend at periapsis, and those of eccentric anomaly the one at apoapsis.
+        far = 2 * np.arctan(np.sqrt((1 + e) / (1 - e)) * np.tan(even * np.pi / 2)) if 0.3 < e < 1 else even[:0]
+        beside = wrap_half_turn(now + np.outer([-1, 1], np.geomspace(1e-7, 0.03, 44)).ravel())
+        anomalies = np.r_[even * limit, far, beside]
+        return floats(np.unique(np.r_[anomalies[np.abs(anomalies) <= limit], now]))
 
     def outline(self, points: int) -> Floats:
         """Closed orbits as polylines, indexed [point, ...]. Each starts and ends at its body, which so sits on it."""

@@ -3,7 +3,6 @@
 import json
 from dataclasses import dataclass
 from functools import cache
-from typing import ClassVar
 
 import numpy as np
 
@@ -70,7 +69,9 @@ class GalileanMoon(Orbiter):
     absolute_magnitude: float
     phase_slope: float  # magnitudes a degree
 
-    smooth_step_s: ClassVar[float] = DAY_S / 8
+    @property
+    def smooth_step_s(self) -> float:
+        return DAY_S / 8
 
     def state(self, tdb_s: Floats, ephemeris: Ephemeris) -> State:
         position, velocity = JUPITER.state(tdb_s, ephemeris)

@@ -1,12 +1,42 @@
-"""Heliocentric elements in the frame that JPL and the Minor Planet Center use."""
+"""Elements about the body that a target circles, in the frames that catalogues use."""
+
+import numpy as np
 
 from skyview.engine.arrays import Floats, Real, rotate
+from skyview.engine.astrometry.bodies import EARTH, JUPITER, MOON, SUN, Body
+from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.frames import ICRS_TO_ECLIPTIC_J2000
+from skyview.engine.astrometry.targets import Orbiter
 from skyview.engine.constants import GM_SUN
 from skyview.engine.orbits.elements import Elements
+from skyview.engine.orbits.galilean import GalileanMoon
+from skyview.engine.orbits.satellites import Satellite
 
 
 def osculating_elements(position: Floats, velocity: Floats, own_gm: Real = 0.0) -> Elements:
     """From a heliocentric state on ICRF axes, referred to the ecliptic and equinox of J2000."""
     to_ecliptic = ICRS_TO_ECLIPTIC_J2000
     return Elements.from_state(rotate(to_ecliptic, position), rotate(to_ecliptic, velocity), GM_SUN + own_gm)
+
+
+def primary_of(target: Orbiter) -> Body:
+    return (
+        EARTH
+        if target == MOON or isinstance(target, Satellite)
+        else JUPITER
+        if isinstance(target, GalileanMoon)
+        else SUN
+    )
+
+
+def reference_axes(target: Orbiter) -> Floats:
+    """From ICRF axes to those of its elements: the equator's for a satellite, and else the ecliptic's."""
+    return np.eye(3) if isinstance(target, Satellite) else ICRS_TO_ECLIPTIC_J2000
+
+
+def elements_about_primary(target: Orbiter, tdb_s: Floats, ephemeris: Ephemeris) -> Elements:
+    primary = primary_of(target)
+    position, velocity = (
+        np.subtract(target.state(tdb_s, ephemeris), primary.state(tdb_s, ephemeris)) @ reference_axes(target).T
+    )
+    return Elements.from_state(position, velocity, primary.gm + target.own_gm)

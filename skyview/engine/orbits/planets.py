@@ -16,6 +16,7 @@ class PlanetarySystem:
     planets: tuple[Body, ...]
     positions_km: Floats
     orbits_km: Floats
+    sizes_km: Floats
 
 
 def planetary_system(tdb_s: float, ephemeris: Ephemeris, points: int) -> PlanetarySystem:
@@ -23,4 +24,6 @@ def planetary_system(tdb_s: float, ephemeris: Ephemeris, points: int) -> Planeta
     positions, velocities = ephemeris.states([body.naif_id for body in (SUN, *planets)], [tdb_s] * (len(planets) + 1))
     positions, velocities = positions[1:] - positions[0], velocities[1:] - velocities[0]
     elements = osculating_elements(positions, velocities, floats([planet.gm for planet in planets]))
-    return PlanetarySystem(planets, positions, elements.outline(points).swapaxes(0, 1) @ ICRS_TO_ECLIPTIC_J2000)
+    return PlanetarySystem(
+        planets, positions, elements.outline(points).swapaxes(0, 1) @ ICRS_TO_ECLIPTIC_J2000, elements.a_km
+    )

@@ -46,7 +46,8 @@ class Stretch:
         self._first_node_s = -_MARGIN_S - (NODES_BEFORE + 1) * DAY_S
         count = int((span_s + 2 * _MARGIN_S) / DAY_S) + NODES_BEFORE + NODES_AFTER + 3
         self._nodes = self.viewpoint(self._first_node_s + DAY_S * floats(range(count)), GEOCENTER)
-        self._to_ecliptic = np.linspace(*erfa.ltecm(self._nodes.time.julian_year[[0, -1]]), count)
+        first, last = erfa.ltecm(self._nodes.time.julian_year[[0, -1]])
+        self._to_ecliptic = np.linspace(first, last, count)
         self._paths: dict[Target, EvenSpline] = {}
 
     def at(self, seconds: Real) -> Time:

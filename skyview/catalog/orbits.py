@@ -1,0 +1,136 @@
+"""Asteroids, comets and satellites as sources of targets: the bundled ones, and any that are loaded."""
+
+import math
+import re
+import string
+from collections import Counter
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skyview.catalog.names import name_key
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.orbits.cloud import CONIC_FIELDS
+from skyview.engine.orbits.satellites import MeanElements, Satellite
+from skyview.engine.orbits.small_bodies import Conic, SmallBody
+from skyview.formats.orbit_rows import NAME_FIELDS, Rows, full_name_of
+from skyview.paths import bundled
+
+_DWARF_PLANETS = frozenset({1, 134_340, 136_108, 136_199, 136_472})
+_LOWER = bytes.maketrans(string.ascii_uppercase.encode(), string.ascii_lowercase.encode())
+_PUNCTUATION = (string.punctuation + " ").encode()
+
+
+def _keys(names: NDArray[np.bytes_]) -> NDArray[np.bytes_]:
+    """`name_key` for a million names. Plain ones are done in bulk, in pieces so that other threads get a turn."""
+    keys = np.empty(len(names), names.dtype)
+    for at in range(0, len(names), 50_000):
+        part = names[at : at + 50_000].tolist()
+        unpadded = re.sub(rb"0(?<!\d0)0*(?=\d)", b"", b"\n".join(part))
+        keys[at : at + len(part)] = unpadded.translate(_LOWER, _PUNCTUATION).split(b"\n")
+        for n, name in enumerate(part):
+            if not name.isascii():
+                keys[at + n] = name_key(name.decode(errors="ignore")).encode()
+    return keys
+
+
+def small_body(row: Any) -> SmallBody:
+    number, proper, designation = int(row["number"]), *(row[name].decode(errors="ignore") for name in NAME_FIELDS)
+    name, brightness = full_name_of(number, proper, designation), round(float(row["absolute_magnitude"]), 3)
+    return SmallBody(
+        name,
+        "comet" if row["is_comet"] else "dwarf planet" if number in _DWARF_PLANETS else "asteroid",
+        Conic(*(float(row[each]) for each in CONIC_FIELDS)),
+        None if math.isnan(brightness) else brightness,
+        round(float(row["slope"]), 3),
+        float(row["radius_km"]),
+        tuple(float(row[each]) for each in ("a1", "a2", "a3")),
+        (designation,) * (designation not in name),
+    )
+
+
+class OrbitSource:
+    """Asteroids and comets, by number, name, designation, or the three as they are usually written together."""
+
+    def __init__(self, title: str, rows: Rows) -> None:
+        self.title, self.rows = title, rows
+
+    @cached_property
+    def keys(self) -> list[NDArray[np.bytes_]]:
+        return [_keys(self.rows[name]) for name in NAME_FIELDS]
+
+    def find(self, key: str) -> Target | None:
+        digits = re.match(r"[0-9]{0,9}", key)[0]  # type: ignore[index]
+        # Whatever else is written beside a number, or after a comet's designation, must be the rest of its name.
+        numbers = [int(digits[:length]) for length in range(len(digits), 0, -1)]
+        if key == digits:
+            hits = np.flatnonzero(self.rows["number"] == numbers[0]) if digits and numbers[0] else np.zeros(0, int)
+            return small_body(self.rows[hits[0]]) if hits.size else None
+        wanted = key.encode()
+        for column in reversed(self.keys):
+            if (hits := np.flatnonzero(column == wanted)).size:
+                return small_body(self.rows[hits[self.rows["is_comet"][hits].argmax()]])  # Halley is the comet
+        likely = (
+            np.isin(self.rows["number"], numbers) & (self.rows["number"] > 0)
+            if digits
+            else np.zeros(len(self.rows), bool)
+        )
+        likely |= np.strings.startswith(wanted, self.keys[1]) & (self.keys[1] != b"")
+        bodies = map(small_body, self.rows[likely][:200])
+        return next(
+            (body for body in bodies if key in (name_key(body.name), name_key(body.name + "".join(body.designations)))),
+            None,
+        )
+
+    def starting_with(self, key: str, most: int) -> list[Target]:
+        hits = np.flatnonzero(np.logical_or(*(np.strings.startswith(column, key.encode()) for column in self.keys)))
+        found = [self.find(key), *map(small_body, self.rows[hits[:most]])]
+        return list(dict.fromkeys(filter(None, found)))[:most]
+
+
+class SatelliteSource:
+    """By name, either part of a name like "ISS (ZARYA)", catalogue number or international designator."""
+
+    def __init__(self, title: str, rows: Rows) -> None:
+        self.title, self.rows = title, rows
+
+    @cached_property
+    def satellites(self) -> list[Satellite]:
+        records = self.rows.tolist()
+        uses = Counter(name for name, *_ in records)
+        return [
+            Satellite(
+                name if uses[name] == 1 else f"{name} {values[0]}",
+                "satellite",
+                MeanElements(*values),
+                tuple(each for each in (f"NORAD {values[0]}", designator) if each and each != name),
+            )
+            for name, designator, *values in records
+        ]
+
+    @cached_property
+    def keys(self) -> dict[str, Satellite]:
+        keyed: dict[str, Satellite] = {}
+        for each in reversed(self.satellites):
+            keyed |= dict.fromkeys(
+                map(name_key, (*re.split(r"[()]", each.name), *each.designations, str(each.elements.number))), each
+            )
+        return keyed | {name_key(each.name): each for each in self.satellites}
+
+    def find(self, key: str) -> Target | None:
+        return self.keys.get(key) if key else None
+
+    def starting_with(self, key: str, most: int) -> list[Target]:
+        return list[Target](dict.fromkeys(each for name, each in self.keys.items() if name.startswith(key)))[:most]
+
+
+def source_of(title: str, rows: Rows) -> OrbitSource | SatelliteSource:
+    return (SatelliteSource if "drag" in (rows.dtype.names or ()) else OrbitSource)(title, rows)
+
+
+@cache
+def bundled_orbits() -> OrbitSource:
+    with np.load(bundled("data/small_bodies.npz")) as stored:
+        return OrbitSource("bundled", stored["rows"])

@@ -1,0 +1,91 @@
+"""Whole populations out of the bundled and loaded orbits, for drawing and ranking."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from skyview.catalog.library import Library
+from skyview.catalog.orbits import OrbitSource, SatelliteSource, bundled_orbits, small_body
+from skyview.engine.arrays import Floats, norm
+from skyview.engine.astrometry.targets import Lighting
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.constants import AU_KM, LIGHT_KM_S, YEAR_S
+from skyview.engine.orbits.cloud import Cloud
+from skyview.engine.orbits.satellites import Satellite
+from skyview.engine.orbits.small_bodies import SmallBody, small_body_magnitude
+from skyview.formats.orbit_rows import Rows, joined_rows
+
+MOST_IN_CLOUD = 10_000
+_MOST_IN_SKY = 400
+_MOST_TRIED = 60_000
+_TRUSTED_YEARS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Population:
+    rows: Rows
+
+    @cached_property
+    def cloud(self) -> Cloud:
+        return Cloud(self.rows)
+
+    @cached_property
+    def body(self) -> Callable[[int], SmallBody]:
+        rows = self.rows
+        return lru_cache(maxsize=512)(lambda index: small_body(rows[index]))
+
+    def magnitudes(self, lighting: Lighting) -> Floats:
+        return small_body_magnitude(
+            self.rows["is_comet"], self.rows["absolute_magnitude"], self.rows["slope"], lighting
+        )
+
+
+def _brightest(rows: Rows, most: int) -> Rows:
+    """By the magnitude that each would have at opposition at perihelion."""
+    if len(rows) <= most:
+        return np.asarray(rows)
+    q_au = rows["q_km"] / AU_KM
+    best = np.nan_to_num(rows["absolute_magnitude"], nan=25.0) + 5 * np.log10(q_au * np.maximum(q_au - 1, 0.3))
+    return rows[np.sort(np.argpartition(best, most)[:most])]
+
+
+@lru_cache(maxsize=2)
+def known_bodies(library: Library) -> Population:
+    """One row an object. A loaded orbit takes the place of a bundled one, as it does in a search."""
+    sources = [bundled_orbits(), *(source for source in library.sources if isinstance(source, OrbitSource))]
+    rows = joined_rows([_brightest(source.rows, _MOST_TRIED) for source in sources], last_wins=True)
+    return Population(rows[rows["number"] != 134_340])  # Pluto has its own ephemeris
+
+
+def asteroid_cloud(library: Library) -> Population:
+    rows = known_bodies(library).rows
+    rows = rows[~rows["is_comet"] & (rows["e"] < 0.9)]
+    return Population(rows[np.argsort(np.nan_to_num(rows["absolute_magnitude"], nan=25.0))[:MOST_IN_CLOUD]])
+
+
+@dataclass(frozen=True, eq=False)
+class SkyBodies:
+    """Those worth drawing around one date, brightest first."""
+
+    population: Population
+    magnitudes: Floats
+    light_time_s: Floats
+
+
+def bodies_in_sky(library: Library, viewpoint: Viewpoint, faintest: float = 13.5) -> SkyBodies:
+    """Far from its epoch a comet's conic is wrong by months, so it is left out unless this is its own apparition."""
+    known, now_s = known_bodies(library), float(viewpoint.time.tdb_s)
+    lighting, rows = known.cloud.lighting(viewpoint), known.rows
+    magnitudes = np.nan_to_num(known.magnitudes(lighting), nan=99.0)
+    trusted = np.abs(now_s - rows["epoch_s"]) < np.where(rows["is_comet"], 1, 4) * _TRUSTED_YEARS * YEAR_S
+    trusted |= rows["is_comet"] & (np.abs(now_s - rows["perihelion_s"]) < 2 * YEAR_S)
+    chosen = np.flatnonzero(trusted & (magnitudes < faintest))
+    chosen = chosen[np.argsort(magnitudes[chosen])[:_MOST_IN_SKY]]
+    return SkyBodies(Population(rows[chosen]), magnitudes[chosen], norm(lighting.from_observer_km[chosen]) / LIGHT_KM_S)
+
+
+def known_satellites(library: Library) -> list[Satellite]:
+    sources = (source for source in library.sources if isinstance(source, SatelliteSource))
+    return list({each.elements.number or each.name: each for source in sources for each in source.satellites}.values())

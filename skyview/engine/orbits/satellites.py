@@ -1,0 +1,155 @@
+"""Earth satellites, by SGP4 from mean elements."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import erfa
+import numpy as np
+from sgp4.api import WGS72, Satrec, SatrecArray
+
+from skyview.engine.arrays import Floats, Ints, floats, norm, rotate, separation, transposed
+from skyview.engine.astrometry.apparent import Place
+from skyview.engine.astrometry.bodies import EARTH, SUN
+from skyview.engine.astrometry.calendar import date_of
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.orientation import EarthOrientation
+from skyview.engine.astrometry.rotations import r3
+from skyview.engine.astrometry.spk import State
+from skyview.engine.astrometry.targets import Orbiter
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import DAY_S, EARTH_RADIUS_KM, MJD_ZERO_JD, YEAR_DAYS
+from skyview.engine.errors import OutOfRangeError
+
+FRESH_DAYS = 14
+_SGP4_EPOCH_MJD = 33_281
+_PROBES_DAYS = floats(np.geomspace(0.002, 20 * YEAR_DAYS, 1200))
+
+
+class MeanElements(NamedTuple):
+    """In SGP4's own units: radians, minutes and Earth radii."""
+
+    number: int
+    epoch_utc_mjd: float
+    drag: float
+    e: float
+    perigee: float
+    inclination: float
+    mean_anomaly: float
+    mean_motion: float
+    node: float
+
+    def model(self) -> Any:
+        made = Satrec()
+        made.sgp4init(WGS72, "i", 0, self.epoch_utc_mjd - _SGP4_EPOCH_MJD, self.drag, 0.0, 0.0, *self[3:])
+        return made
+
+    @property
+    def farthest_km(self) -> float:
+        """Long after an orbit has decayed SGP4 stops reporting errors and flings it outward, beyond this."""
+        return float(1.3 * (1 + self.e) * (EARTH.gm / (self.mean_motion / 60) ** 2) ** (1 / 3))
+
+
+def _utc_jd(time: Time) -> tuple[Floats, Floats]:
+    day, seconds = time.utc_day_and_seconds()
+    return floats(day + MJD_ZERO_JD).ravel(), seconds.ravel() / DAY_S
+
+
+def teme_to_icrs(orientation: EarthOrientation) -> Floats:
+    """SGP4's frame has the true equator, and the equinox from which the sidereal time of 1982 is counted."""
+    time = orientation.time
+    turn = orientation.sidereal_time - erfa.gmst82(time.tt_whole, time.ut1_fraction)
+    return transposed(r3(turn) @ orientation.icrs_to_true)
+
+
+def sunlit_share(from_earth_km: Floats, sun_from_earth_km: Floats) -> Floats:
+    """How much of the Sun's disc shows past the Earth."""
+    earth_radius = np.arcsin(np.minimum(EARTH_RADIUS_KM / norm(from_earth_km), 1.0))
+    gap = separation(-from_earth_km, sun_from_earth_km - from_earth_km)
+    return floats(np.clip(0.5 + (gap - earth_radius) * norm(sun_from_earth_km) / (2 * SUN.radius_km), 0.0, 1.0))
+
+
+@dataclass(frozen=True)
+class Satellite(Orbiter):
+    elements: MeanElements
+    designations: tuple[str, ...] = ()
+
+    @cached_property
+    def _model(self) -> Any:
+        return self.elements.model()
+
+    @property
+    def smooth_step_s(self) -> float:
+        return max(3.6 / self.elements.mean_motion * math.pow(1 - self.elements.e, 1.5), 20.0)
+
+    @cached_property
+    def lifetime_mjd(self) -> tuple[float, float]:
+        """How far each way from the epoch SGP4 still gives an orbit."""
+        ends = []
+        for side in (-1, 1):
+            days = self.elements.epoch_utc_mjd + side * _PROBES_DAYS
+            errors, positions, _ = self._model.sgp4_array(np.full(days.shape, MJD_ZERO_JD), days)
+            lost = np.flatnonzero((errors != 0) | ~(norm(positions) < self.elements.farthest_km))
+            ends.append(float(days[max(lost[0] - 1, 0)] if lost.size else days[-1]))
+        return ends[0], ends[1]
+
+    def exists_at(self, time: Time, ephemeris: Ephemeris) -> bool:
+        return bool(np.all((time.tt_mjd >= self.lifetime_mjd[0]) & (time.tt_mjd <= self.lifetime_mjd[1])))
+
+    def absence(self, time: Time) -> str:
+        epoch, end = (
+            "{:04}-{:02}-{:02}".format(*date_of(int(day)))
+            for day in (self.elements.epoch_utc_mjd, self.lifetime_mjd[1])
+        )
+        if (
+            np.any(time.tt_mjd > self.lifetime_mjd[1])
+            and self.lifetime_mjd[1] < self.elements.epoch_utc_mjd + _PROBES_DAYS[-2]
+        ):
+            return f"{self.name} has decayed by {end}, by its elements of {epoch}; load newer ones if it still flies"
+        return f"{self.name} has no position so far from its elements of {epoch}; load elements for that date"
+
+    def state(self, tdb_s: Floats, ephemeris: Ephemeris) -> State:
+        time = Time.from_tdb_s(tdb_s)
+        errors, *teme = self._model.sgp4_array(*_utc_jd(time))
+        if errors.any() or not self.exists_at(time, ephemeris):
+            raise OutOfRangeError(self.absence(time))
+        offset = rotate(teme_to_icrs(EarthOrientation(time)), floats(teme).reshape(2, *time.shape, 3))
+        position, velocity = offset + EARTH.state(floats(tdb_s), ephemeris)
+        return position, velocity
+
+    def is_stale(self, time: Time) -> bool:
+        return bool(np.abs(time.tt_mjd - self.elements.epoch_utc_mjd).max() > FRESH_DAYS)
+
+    def model_note(self, time: Time, ephemeris: Ephemeris) -> str:
+        age = float(np.abs(time.tt_mjd - self.elements.epoch_utc_mjd).max())
+        if self.is_stale(time):
+            return f"approximate: the elements are over two weeks ({age:,.0f} days) from this date, and may be far off"
+        return "SGP4 from elements of {:04}-{:02}-{:02}".format(*date_of(int(self.elements.epoch_utc_mjd)))
+
+
+def sunlight_on(place: Place) -> Floats:
+    viewpoint = place.viewpoint
+    earth, velocity = viewpoint.bodies[EARTH.naif_id]
+    from_earth = place.astrometric_km + viewpoint.position_km - earth + velocity * place.light_time_s[..., None]
+    return sunlit_share(from_earth, viewpoint.sun_km - earth)
+
+
+class Swarm:
+    """Many satellites at one instant."""
+
+    def __init__(self, satellites: Sequence[Satellite]) -> None:
+        self.satellites = satellites
+        self._models = SatrecArray([each.elements.model() for each in satellites])
+        self._farthest_km = floats([each.elements.farthest_km for each in satellites])
+        self.epochs_mjd = floats([each.elements.epoch_utc_mjd for each in satellites])
+
+    def geocentric_km(self, orientation: EarthOrientation) -> tuple[Floats, Ints]:
+        """The places, on ICRF axes, of those in orbit with elements under a year old; and which they are."""
+        recent = np.abs(orientation.time.tt_mjd - self.epochs_mjd) < YEAR_DAYS
+        if not recent.any():  # SGP4 steps high orbits all the way from their epochs, which could take seconds
+            return np.empty((0, 3)), np.flatnonzero(recent)
+        errors, positions, _ = self._models.sgp4(*_utc_jd(orientation.time))
+        flying = np.flatnonzero((errors[:, 0] == 0) & (norm(positions[:, 0]) < self._farthest_km) & recent)
+        return rotate(teme_to_icrs(orientation), positions[flying, 0]), flying

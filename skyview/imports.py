@@ -1,0 +1,156 @@
+"""Orbits, satellites and Earth-rotation data that the user has imported or downloaded, kept between runs."""
+
+import io
+import math
+import re
+import time
+import tokenize
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote
+
+import numpy as np
+
+from skyview.catalog.library import Source
+from skyview.catalog.orbits import OrbitSource, SatelliteSource, source_of
+from skyview.engine.astrometry.iers import finals_rows, leap_second_rows, use_newer_files
+from skyview.engine.errors import InputError, SkyviewError, SkyviewWarning
+from skyview.engine.orbits.cloud import CONIC_FIELDS
+from skyview.engine.orbits.satellites import MeanElements
+from skyview.engine.orbits.small_bodies import Conic, SmallBody
+from skyview.formats.files import save_bytes
+from skyview.formats.orbit_rows import NAME_FIELDS, Rows, packed_rows
+from skyview.formats.text_files import MEGABYTE
+from skyview.storage import config_folder, make_folder, set_aside
+
+FORMAT_VERSION = 1
+_STORED = re.compile(r"([0-9]+) (.*)\.v([0-9]+)\.npy")
+_SATELLITE_FIELDS = ("name", "designator", *MeanElements._fields)
+_MAPPED_FROM = 8 * MEGABYTE
+
+
+def imports_folder() -> Path:
+    return config_folder() / "imports"
+
+
+def stored_imports() -> list[tuple[str, Path]]:
+    """The title and file of each, oldest first."""
+    found = sorted(
+        (int(parts[1]), unquote(parts[2]), path)
+        for path in imports_folder().glob("*.npy")
+        if (parts := _STORED.fullmatch(path.name))
+    )
+    return list({title: path for _, title, path in found}.items())
+
+
+def store_import(title: str, rows: Rows) -> None:
+    """In place of any earlier one with this title, which goes only once the new one is whole."""
+    make_folder(imports_folder())
+    content = io.BytesIO()
+    np.save(content, rows)
+    path = (
+        imports_folder()
+        / f"{time.time_ns()} {quote(title[:20] if not title.isascii() else title[:60], safe=' ')}.v{FORMAT_VERSION}.npy"
+    )
+    save_bytes(path, content.getbuffer())
+    for older in imports_folder().glob("*.npy"):
+        if older.name < path.name and older.name.partition(" ")[2] == path.name.partition(" ")[2]:
+            with suppress(OSError):  # Windows keeps a file that is in use; the newer one hides it
+                older.unlink()
+
+
+def forget_import(title: str) -> None:
+    try:
+        while path := dict(stored_imports()).get(title):
+            path.unlink()
+    except OSError as error:
+        raise InputError(f"cannot remove {title}: {error.strerror}") from error
+
+
+@lru_cache(maxsize=64)
+def _opened(title: str, path: Path) -> OrbitSource | SatelliteSource:
+    if not path.name.endswith(f".v{FORMAT_VERSION}.npy"):
+        raise InputError(f"{path} is from a newer skyview")
+    try:
+        rows = np.load(path, mmap_mode="r" if path.stat().st_size > _MAPPED_FROM else None)
+        if rows.dtype.names not in (_SATELLITE_FIELDS, packed_rows(dict.fromkeys(NAME_FIELDS, ()), 0).dtype.names):
+            raise ValueError("its fields are wrong")
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    except (ValueError, EOFError, SyntaxError, tokenize.TokenError) as error:
+        raise InputError(
+            f"the import {title} is damaged, and is kept as {set_aside(path).name}; import it again"
+        ) from error
+    return source_of(title, np.asarray(rows))
+
+
+def own_orbit_record(body: SmallBody) -> dict[str, object]:
+    return {
+        "name": body.name,
+        "kind": body.kind,
+        "absolute_magnitude": body.absolute_magnitude,
+        "slope": body.slope,
+        **asdict(body.conic),
+    }
+
+
+def own_orbit_from(record: Any) -> SmallBody:
+    try:
+        conic, brightness = Conic(*(float(record[name]) for name in CONIC_FIELDS)), record.get("absolute_magnitude")
+        if not (all(map(math.isfinite, vars(conic).values())) and 1e3 < conic.q_km < 1e14 and 0 <= conic.e <= 1e4):
+            raise ValueError("its elements are impossible")
+        return SmallBody(
+            str(record["name"]),
+            str(record["kind"]) or "asteroid",
+            conic,
+            None if brightness is None else float(brightness),
+            float(record["slope"]),
+        )
+    except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(f"a saved orbit cannot be read ({error})") from error
+
+
+def saved_sources(report: Callable[[SkyviewError], None]) -> list[Source]:
+    sources: list[Source] = []
+    for title, path in stored_imports():
+        try:
+            sources.append(_opened(title, path))
+        except InputError as error:
+            report(error)
+    return sources
+
+
+def own_orbits(settings: dict[str, Any], report: Callable[[SkyviewError], None]) -> list[SmallBody]:
+    bodies = []
+    for record in settings["orbits"] if isinstance(settings.get("orbits"), list) else ():
+        try:
+            bodies.append(own_orbit_from(record))
+        except InputError as error:
+            report(error)
+    return bodies
+
+
+def use_downloaded_rotation() -> None:
+    contents: list[bytes | None] = []
+    for name, check in (("finals2000A.all", finals_rows), ("Leap_Second.dat", leap_second_rows)):
+        try:
+            path = imports_folder() / name
+            contents.append(_checked(path, path.stat().st_mtime_ns, check))
+        except OSError:
+            contents.append(None)
+    use_newer_files(*contents)
+
+
+@lru_cache(maxsize=4)
+def _checked(path: Path, modified_ns: int, check: Callable[[bytes], object]) -> bytes | None:
+    try:
+        check(content := path.read_bytes())
+    except InputError as error:
+        warnings.warn(f"{path} is not used: {error}", SkyviewWarning, stacklevel=2)
+        return None
+    return content
