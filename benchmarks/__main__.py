@@ -1,11 +1,17 @@
+import multiprocessing
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
 
-from benchmarks import engine, planning, window
+MODULES = ("engine", "planning", "small_bodies", "window")
 
-missed = False
-for benchmark in (*engine.BENCHMARKS, *planning.BENCHMARKS, *window.BENCHMARKS):
-    if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
-        result = benchmark()
-        print(result, flush=True)
-        missed |= not result.met
-sys.exit(missed)
+if __name__ == "__main__":
+    missed = False
+    for benchmark in (each for name in MODULES for each in import_module(f"benchmarks.{name}").BENCHMARKS):
+        if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
+            # A process each, so that one's caches and peak memory are not another's.
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+                result = process.submit(benchmark).result()
+            print(result, flush=True)
+            missed |= not result.met
+    sys.exit(missed)

@@ -23,6 +23,7 @@ def open_window(layout="observe"):
     workspace = open_workspace(Opening(site, parse_time("2026-12-18 22:00", site.zone)), remembers=False)
     window = MainWindow(workspace, layout)
     window.show()
+    window.warm_up()
     settle(workspace)
     return window
 

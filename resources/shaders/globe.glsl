@@ -1,7 +1,5 @@
-// A lit, flattened globe seen from far off, with Saturn's rings. Lengths are equatorial radii.
-uniform vec2 centre;
-uniform mat2 to_disc;   // from pixels to the plane of the sky
-uniform mat3 to_body;   // from that plane, with z toward the viewer, to the body's own axes
+// A lit, flattened globe, with Saturn's rings. Lengths are equatorial radii.
+uniform mat3 to_body;   // from the view's axes, with z toward the viewer, to the body's own
 uniform vec3 sunlight;  // toward the Sun, on the body's axes
 uniform float polar;    // polar radius
 uniform int surface;
@@ -82,10 +80,8 @@ vec3 lit_surface(vec3 point, vec3 toward_viewer, float pixel_size) {
     return albedo(point, pixel_size) * (light + ambient * vec3(0.8, 0.9, 1.1) * (1.0 - min(light, 1.0)));
 }
 
-// Premultiplied light and cover along one line of sight.
-vec4 globe_sample(vec2 offset, float pixel_size) {
-    vec3 origin = to_body * vec3(to_disc * offset, 0.0);
-    vec3 toward_viewer = to_body[2];
+// Premultiplied light and cover along one line of sight. `origin` is its point nearest the centre.
+vec4 globe_sample(vec3 origin, vec3 toward_viewer, float pixel_size) {
     vec3 stretch = vec3(1.0, 1.0, 1.0 / polar);
     vec3 o = origin * stretch, d = toward_viewer * stretch;
     float middle = -dot(o, d) / dot(d, d);
@@ -103,13 +99,11 @@ vec4 globe_sample(vec2 offset, float pixel_size) {
     float r = length(point);
     float blur = pixel_size * length(vec2(1.0, ring_depth / (r * drawn + 1e-9)));
     vec2 ring = rings(r, min(0.6 * blur, 0.25)) * vec2(1.0, max(opening / drawn, 0.35));
-    float lit = toward_viewer.z * sunlight.z > 0.0 ? min(0.55 + 2.5 * abs(sunlight.z), 1.05) : 0.2;
+    float lit = toward_viewer.z * sunlight.z > 0.0 ? min(0.55 + 2.5 * abs(sunlight.z), 1.05) : 0.2 + 3.0 * ambient;
     vec3 stretched_sun = normalize(sunlight * stretch);
     if (dot(point, sunlight) < 0.0) lit *= smoothstep(0.985, 1.015, length(cross(point, stretched_sun)));
     vec4 ring_light = vec4(vec3(0.96, 0.89, 0.76) * ring.x * lit, 1.0) * ring.y;
     return ring_depth > depth ? ring_light + result * (1.0 - ring_light.a) : result + ring_light * (1.0 - cover);
 }
 
-vec4 globe_at(vec2 pixel) {
-    return globe_sample(pixel - centre, sqrt(abs(determinant(to_disc))) / ratio);
-}
+

@@ -22,6 +22,10 @@ from skyview.engine.constants import AU_KM, LIGHT_YEAR_KM
 from skyview.engine.errors import OutOfRangeError
 from skyview.engine.observing.riseset import EVENT_NAMES
 from skyview.engine.observing.upcoming import Upcoming, upcoming
+from skyview.engine.orbits.elements import Elements
+from skyview.engine.orbits.osculating import elements_about_primary, primary_of
+from skyview.engine.orbits.satellites import Satellite, sunlight_on
+from skyview.engine.orbits.small_bodies import SmallBody
 from skyview.formats.angles import compass_point, format_degrees, format_hours, format_size
 from skyview.formats.time_text import duration_text, event_text
 from skyview.model.session import Session
@@ -64,18 +68,24 @@ class Facts:
             sections = {"": self._appearance(target, place), tr("Next"): self._next_events(target)}
             sections[tr("Position")] = self._position(place)
         if not target.exists_at(time, session.ephemeris):
-            return FactSheet(target.name, tr(target.kind), {}, [tr("No position is known for this date.")])
-        if isinstance(target, Orbiter) and target != SUN and not target.kind.startswith("moon"):
-            orbit = orbit_of(target, time, session.ephemeris)
+            return FactSheet(target.name, tr(target.kind), {}, [sentence(target.absence(time))])
+        ephemeris = session.live_ephemeris
+        if isinstance(target, Orbiter) and primary_of(target) != SUN:
+            heading = tr("Orbit about {}").format(tr(primary_of(target).name))
+            sections[heading] = _about_planet(target, elements_about_primary(target, time.tdb_s, ephemeris))
+        elif isinstance(target, Orbiter) and target != SUN:
+            orbit = orbit_of(target, time, ephemeris)
             sections[tr("Orbit (ecliptic J2000)")] = [Fact(tr(c.title), c.text(orbit)) for c in ELEMENT_COLUMNS]
-        notes = [note(target, time, session.ephemeris) for note in (approximation_note, barycentre_note)]
+        if model := target.model_note(time, ephemeris):
+            return FactSheet(target.name, f"{_subtitle(target, place)}\n{sentence(model)}", sections, [])
+        notes = [note(target, time, ephemeris) for note in (approximation_note, barycentre_note)]
         return FactSheet(target.name, _subtitle(target, place), sections, [sentence(note) for note in notes if note])
 
     def next_events(self, target: Target) -> Upcoming:
         session = self._session
-        key = target, session.site, session.ephemeris
+        key = target, session.site, session.live_ephemeris
         if self._events is None or self._events[0] != key or not self._events[1].holds_at(session.clock.time):
-            self._events = key, upcoming(target, session.site, session.clock.time, session.ephemeris)
+            self._events = key, upcoming(target, session.site, session.clock.time, session.live_ephemeris)
         return self._events[1]
 
     def _next_events(self, target: Target) -> list[Fact]:
@@ -100,7 +110,9 @@ class Facts:
             facts.append(Fact(tr("Size"), f"{format_size(target.major_axis)} × {format_size(target.minor_axis)}"))
         elif (radius := float(target.angular_radius(place.distance_km))) > 0:
             facts.append(Fact(tr("Size"), format_size(2 * radius)))
-        if isinstance(target, Orbiter) and target != SUN:
+        if isinstance(target, Satellite):
+            facts.append(Fact(tr("Lighting"), tr("sunlit") if sunlight_on(place) > 0.5 else tr("in shadow")))
+        elif isinstance(target, Orbiter) and target != SUN:
             facts.append(Fact(tr("Phase"), tr("{:.1%} lit").format(illuminated_fraction(place))))
             facts.append(Fact(tr("Elongation"), f"{math.degrees(place.elongation):.1f}°"))
         if target == MOON:
@@ -161,8 +173,21 @@ def _subtitle(target: Target, place: Place | None) -> str:
     if place is not None and not isinstance(target, Constellation):
         home = constellations()[int(constellation_index(place.astrometric_km))].name
         kind = tr("{kind} in {constellation}").format(kind=kind, constellation=home)
-    others = target.designations[:7] if isinstance(target, FixedTarget) else ()
+    others = target.designations[:7] if isinstance(target, FixedTarget | SmallBody | Satellite) else ()
     return f"{kind}\n{' · '.join(others)}".strip()
+
+
+def _about_planet(target: Orbiter, elements: Elements) -> list[Fact]:
+    plane = tr("to the equator") if isinstance(target, Satellite) else tr("to the ecliptic")
+    return [
+        Fact(tr("Semi-major axis"), f"{elements.a_km:,.1f} km"),
+        Fact(tr("Lowest altitude"), f"{elements.q_km - primary_of(target).radius_km:,.1f} km"),
+        Fact(tr("Eccentricity"), f"{elements.e:.6f}"),
+        Fact(tr("Inclination"), f"{math.degrees(elements.inclination):.3f}° {plane}"),
+        Fact(tr("Ascending node"), f"{math.degrees(elements.node):.3f}°"),
+        Fact(tr("Arg. of periapsis"), f"{math.degrees(elements.periapsis):.3f}°"),
+        Fact(tr("Period"), duration_text(float(elements.period_s))),
+    ]
 
 
 def _distance_text(place: Place) -> str:

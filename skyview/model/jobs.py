@@ -67,12 +67,16 @@ class Jobs(QObject):
             job.cancelled.set()
             self.changed.emit()
 
+    def stop(self, key: str) -> None:
+        """Cancels a job at the user's wish, and tells its owner."""
+        job = self.active.get(key)
+        self.cancel(key)
+        if job and job.on_error:
+            job.on_error(SkyviewError("cancelled"))
+
     def cancel_visible(self) -> None:
-        """For the user's Cancel button: each job's owner is told."""
-        for job in [job for job in self.active.values() if job.title]:
-            self.cancel(job.key)
-            if job.on_error:
-                job.on_error(SkyviewError("cancelled"))
+        for key in [job.key for job in self.active.values() if job.title]:
+            self.stop(key)
 
     def close(self) -> None:
         self._closed = True

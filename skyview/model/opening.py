@@ -1,9 +1,10 @@
 """What the command line asks to see. This module loads no Qt."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from skyview.catalog.library import NOTHING_LOADED, Library
+from skyview.catalog.library import Source
 from skyview.engine.astrometry.ephemeris import Ephemeris, default_ephemeris
 from skyview.engine.astrometry.site import Site
 from skyview.engine.astrometry.targets import Target
@@ -24,7 +25,7 @@ class Opening:
     settings: dict[str, Any] = field(default_factory=dict)
     look: Target | None = None
     layout: str = LAYOUT_NAMES[0]
-    library: Library = NOTHING_LOADED
+    loaded: Sequence[Source] = ()
     field: float | None = None
 
 

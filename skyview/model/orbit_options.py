@@ -1,4 +1,4 @@
-"""Where the orbit view's camera is."""
+"""Where the orbit view's camera is, and what it shows."""
 
 import math
 from dataclasses import dataclass, replace
@@ -6,35 +6,92 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from skyview.engine.astrometry.bodies import SUN
-from skyview.engine.astrometry.targets import Orbiter
+from skyview.engine.arrays import norm
+from skyview.engine.astrometry.bodies import EARTH, SUN, Body
+from skyview.engine.astrometry.targets import Orbiter, Target
 from skyview.engine.constants import AU_KM
+from skyview.engine.errors import InputError
+from skyview.engine.orbits.galilean import GalileanMoon
+from skyview.engine.orbits.osculating import primary_of
+from skyview.engine.orbits.small_bodies import SmallBody
+from skyview.model.session import Session
 
-NEAREST_KM, FARTHEST_KM = 0.01 * AU_KM, 2000 * AU_KM
+FARTHEST_KM = 5000 * AU_KM
 PRESETS_DEG = {"Top": 90.0, "Oblique": 32.0, "Edge": 0.0}
+VIEW_SCALES = {
+    "Low orbit": (EARTH, 26_000.0),
+    "Earth and Moon": (EARTH, 1.4e6),
+    "Inner planets": (SUN, 5.6 * AU_KM),
+    "Asteroid belt": (SUN, 19 * AU_KM),
+    "Outer planets": (SUN, 105 * AU_KM),
+    "Kuiper belt": (SUN, 190 * AU_KM),
+}
+ORBIT_LAYERS = {
+    "orbits": "Orbits",
+    "asteroids": "Asteroids",
+    "satellites": "Satellites",
+    "stars": "Stars",
+    "grid": "Ecliptic grid",
+    "elements": "Elements of the selection",
+    "trails": "Trails",
+}
 
 
 @dataclass(frozen=True)
 class OrbitOptions:
-    """The camera's ecliptic longitude, latitude and distance, as seen from the body that it follows."""
+    """The camera's ecliptic longitude, latitude and distance, as seen from the body that it follows.
+
+    Trails are drawn in the frame centred on that body. With `turning_with`, longitude counts from that body's.
+    """
 
     longitude: float = -math.pi / 2
     latitude: float = math.radians(PRESETS_DEG["Oblique"])
     distance_km: float = 5.6 * AU_KM
     followed: Orbiter = SUN
+    turning_with: Orbiter | None = None
+    trail_days: float = 730.0
+    layers: frozenset[str] = frozenset({"orbits", "satellites", "stars", "grid"})
+
+
+def radius_of(target: Orbiter) -> float:
+    return target.radius_km if isinstance(target, Body | GalileanMoon | SmallBody) else 0.0
 
 
 class OrbitModel(QObject):
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
         self.options = OrbitOptions()
 
     def change(self, **changes: Any) -> None:
         options = replace(self.options, **changes)
         latitude = min(max(options.latitude, -math.pi / 2), math.pi / 2)
-        self.options = replace(
-            options, latitude=latitude, distance_km=min(max(options.distance_km, NEAREST_KM), FARTHEST_KM)
-        )
+        distance_km = min(max(options.distance_km, 1.15 * radius_of(options.followed), 20.0), FARTHEST_KM)
+        self.options = replace(options, latitude=latitude, distance_km=distance_km)
         self.changed.emit()
+
+    def go_to_scale(self, name: str) -> None:
+        followed, distance_km = VIEW_SCALES[name]
+        self.change(
+            followed=followed,
+            distance_km=distance_km,
+            layers=self.options.layers | ({"asteroids"} if "belt" in name else set()),
+        )
+
+    def follow(self, target: Target | None, *, close_up: bool = False) -> None:
+        if not isinstance(target, Orbiter):
+            raise InputError("select a planet, a small body or a satellite first")
+        near_km = (9 * radius_of(target) or 6000.0) if close_up else self.options.distance_km
+        self.change(followed=target, distance_km=near_km)
+
+    def frame(self, target: Target) -> None:
+        """Shows it on its orbit."""
+        if isinstance(target, Orbiter) and target not in (SUN, self.options.followed):
+            tdb_s, ephemeris, primary = self._session.clock.time.tdb_s, self._session.live_ephemeris, primary_of(target)
+            distance_km = float(norm(target.state(tdb_s, ephemeris)[0] - primary.state(tdb_s, ephemeris)[0]))
+            self.change(followed=primary, distance_km=FIT * max(distance_km, AU_KM * (target.kind == "comet")))
+
+
+FIT = 3.8  # the distance, in radii, from which a circle fills the view with room for labels

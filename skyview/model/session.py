@@ -1,6 +1,6 @@
 """What every panel shares: the clock, the site, the selection and the ephemeris."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -18,9 +18,12 @@ from skyview.engine.astrometry.zones import Zone
 from skyview.engine.errors import InputError, SkyviewError
 from skyview.engine.observing.horizon import Horizon
 from skyview.engine.observing.twilight import nightfall
+from skyview.engine.orbits.satellites import Satellite
+from skyview.engine.progress import Progress
 from skyview.model.clock import Clock
 from skyview.model.jobs import Jobs
 from skyview.model.opening import on_the_surface
+from skyview.model.populations import Populations
 from skyview.model.snapshot import Snapshot
 from skyview.model.text import sentence, tr
 from skyview.settings import horizon_setting, load_settings, save_settings, saved_horizon, site_record
@@ -30,6 +33,7 @@ class Session(QObject):
     """`sky_changed` fires whenever positions may have: for a new time, site or ephemeris."""
 
     sky_changed = Signal()
+    refined = Signal()  # an integration or a population is ready, so the same instant should be shown again
     site_changed = Signal()
     selection_changed = Signal()
     look_requested = Signal(object)
@@ -47,10 +51,15 @@ class Session(QObject):
         self.clock = Clock(time, self)
         self.jobs = Jobs(self)
         self.library = NOTHING_LOADED
+        self.populations = Populations()
+        self._live: Ephemeris | None = None
+        self._may_integrate = True
         self.horizon: Horizon | None = None
         self.remembers = remembers
         self._snapshot: Snapshot | None = None
         self.clock.changed.connect(self._invalidate)
+        self.clock.jumped.connect(self._allow_integration)
+        self.selection_changed.connect(self._allow_integration)
         self.clock.reached_end.connect(self._explain_end)
         self.jobs.failed.connect(self.report)
 
@@ -65,9 +74,30 @@ class Session(QObject):
         return reading.mjd - (reading.seconds < NOON_S)
 
     @property
+    def live_ephemeris(self) -> Ephemeris:
+        """For the interface thread, which never waits for an integration. It is a new object after each one."""
+        if self._live is None or self._live.patient is not self.ephemeris:
+            self._live = self.ephemeris.impatient(self._integrate)
+        return self._live
+
+    def _integrate(self, work: Callable[[Progress], None]) -> None:
+        def done(result: None) -> None:
+            self._live = self._snapshot = None
+            self.refined.emit()
+
+        def stopped(error: SkyviewError) -> None:
+            self._may_integrate = False
+
+        if self._may_integrate and "integrate" not in self.jobs.active:
+            self.jobs.start("integrate", tr("Integrating an orbit"), work, done, stopped)
+
+    def _allow_integration(self) -> None:
+        self._may_integrate = True
+
+    @property
     def snapshot(self) -> Snapshot:
         if self._snapshot is None:
-            self._snapshot = Snapshot(Viewpoint(self.clock.time, self.site, self.ephemeris))
+            self._snapshot = Snapshot(Viewpoint(self.clock.time, self.site, self.live_ephemeris))
         return self._snapshot
 
     def set_site(self, site: Site) -> None:
@@ -111,9 +141,11 @@ class Session(QObject):
         """Selects the target and asks the views to turn to it."""
         self.select(target)
         if target != EARTH and self.snapshot.place(target) is None:
-            self.notice.emit(tr("{name} has no known position at this date.").format(name=target.name))
-        else:
-            self.look_requested.emit(target)
+            self.notice.emit(sentence(target.absence(self.clock.time)))
+            return
+        self.look_requested.emit(target)
+        if isinstance(target, Satellite) and target.is_stale(self.clock.time):
+            self.problem.emit(sentence(f"{target.name} is {target.model_note(self.clock.time, self.ephemeris)}"))
 
     def go_to_tonight(self) -> None:
         """Nightfall on the real calendar's coming night, or now if it is already dark."""

@@ -25,6 +25,8 @@ class Layer(Enum):
     BOUNDARIES = "boundaries"
     LABELS = "labels"
     DEEP_SKY = "deep_sky"
+    SMALL_BODIES = "small_bodies"
+    SATELLITES = "satellites"
     MILKY_WAY = "milky_way"
     LARGE_MOON = "large_moon"
     ATMOSPHERE = "atmosphere"
@@ -47,7 +49,7 @@ class Layer(Enum):
 
 DEFAULT_LAYERS = frozenset(
     {Layer.FIGURES, Layer.CONSTELLATION_NAMES, Layer.LABELS, Layer.DEEP_SKY, Layer.MILKY_WAY}
-    | {Layer.LARGE_MOON, Layer.ATMOSPHERE, Layer.GROUND, Layer.COMPASS}
+    | {Layer.LARGE_MOON, Layer.ATMOSPHERE, Layer.GROUND, Layer.COMPASS, Layer.SMALL_BODIES, Layer.SATELLITES}
 )
 
 

@@ -90,8 +90,8 @@ class SuggestionsModel(NightFollower):
         return self.wishes, self.limits.constraints
 
     def prepare(self) -> Work:
-        night, wishes = self.limits.night(), self.wishes
-        return lambda progress: (night, suggest(night, wishes))
+        night, wishes, library = self.limits.night(), self.wishes, self.session.library
+        return lambda progress: (night, suggest(night, wishes, library))
 
     def take(self, result: tuple[Night, list[Suggestion]] | None) -> None:
         self.night, rows = result or (None, [])

@@ -1,17 +1,23 @@
 """All the models of one window, made together and restored from the settings."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from skyview.catalog.library import Source
 from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import YEAR_S
+from skyview.engine.orbits.small_bodies import SmallBody
 from skyview.model.ephemeris_table import EphemerisTable
 from skyview.model.events import EventsModel
+from skyview.model.library import LibraryModel
 from skyview.model.limits import LimitsModel
 from skyview.model.list_plan import ListPlan
 from skyview.model.lists import ListsModel
 from skyview.model.opening import Opening
 from skyview.model.orbit_options import OrbitModel
+from skyview.model.passes import ApproachesModel, PassesModel
 from skyview.model.riseset import RiseSetModel
 from skyview.model.session import Session
 from skyview.model.sky_options import Projection, SkyModel
@@ -21,7 +27,7 @@ from skyview.settings import saved_horizon, saved_names
 
 
 class Workspace:
-    def __init__(self, session: Session, settings: dict[str, Any]) -> None:
+    def __init__(self, session: Session, settings: dict[str, Any], loaded: Sequence[Source] = ()) -> None:
         self.session = session
         self.sky = SkyModel(session)
         self.orbit = OrbitModel(session)
@@ -31,6 +37,9 @@ class Workspace:
         self.problems: list[str] = []  # met while restoring, before there is a window to show them
         session.problem.connect(self.problems.append)
         self.sky.restore(settings)
+        self.library = LibraryModel(session, settings, loaded)
+        self.passes = PassesModel(session)
+        self.approaches = ApproachesModel(session)
         self.limits = LimitsModel(session, settings)
         self.suggestions = SuggestionsModel(session, self.limits)
         self.selection_chart = SelectionChart(session, self.limits)
@@ -45,9 +54,12 @@ class Workspace:
 
 def open_workspace(opening: Opening, *, remembers: bool) -> Workspace:
     session = Session(opening.site, opening.time or Time.now(), remembers=remembers)
-    session.ephemeris, session.library = opening.ephemeris, opening.library
+    session.ephemeris = opening.ephemeris
     session.horizon = saved_horizon(opening.settings, session.site)
-    workspace = Workspace(session, opening.settings)
+    workspace = Workspace(session, opening.settings, opening.loaded)
+    if isinstance(opening.look, SmallBody):  # a chart or a screenshot would not wait for a job
+        now_s = float(session.clock.time.tdb_s)
+        opening.look.integrate(now_s - YEAR_S, now_s + YEAR_S, session.ephemeris)
     if opening.look:
         session.select(opening.look)
         workspace.sky.change(tracked=opening.look if session.snapshot.place(opening.look) else None)

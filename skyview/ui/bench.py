@@ -39,6 +39,7 @@ def measure_sky(size: tuple[int, int], seconds: float) -> SkyTimings:
     view = window.sky.view
     view.setFixedSize(*size)
     window.show()
+    window.warm_up()
 
     def run(duration_s: float) -> tuple[float, float, float]:
         """Frames a second, Python milliseconds a frame, and processor percentage."""

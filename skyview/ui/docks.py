@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import NamedTuple, cast
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QScrollArea
 
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
@@ -34,6 +34,8 @@ PANELS = {
     "lists": PanelKind("Lists", "F7", "ListsPanel", _BOTTOM),
     "events": PanelKind("Events", "F8", "EventsPanel", _BOTTOM),
     "ephemeris": PanelKind("Ephemeris", "F9", "EphemerisPanel", _BOTTOM),
+    "passes": PanelKind("Passes", "F10", "PassesPanel", _BOTTOM),
+    "approaches": PanelKind("Approaches", "F12", "ApproachesPanel", _BOTTOM),
 }
 
 
@@ -50,7 +52,10 @@ LAYOUTS = {
     "observe": Layout(
         "Observe",
         True,
-        {_RIGHT: (("details",), 0.205), _BOTTOM: (("riseset", "tonight", "lists", "events", "ephemeris"), 0.3)},
+        {
+            _RIGHT: (("details",), 0.205),
+            _BOTTOM: (("riseset", "tonight", "lists", "events", "ephemeris", "passes", "approaches"), 0.3),
+        },
     ),
     "mission": Layout("Mission", False, {_LEFT: (("orbit",), 0.47), _RIGHT: (("transfer", "details"), 0.53)}),
     "classroom": Layout("Classroom", True, {_RIGHT: (("orbit",), 0.42)}),
@@ -64,7 +69,10 @@ class Dock(QDockWidget):
         self._name, self._workspace = name, workspace
         self._panel: Panel | None = None
         self._visible = False
-        self.setWidget(QWidget())
+        # A panel with too little room scrolls, rather than pushing the window off the screen.
+        self._holder = QScrollArea(widgetResizable=True)
+        self._holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(self._holder)
         self.visibilityChanged.connect(self._seen)
         self.dockLocationChanged.connect(self._turn_title)
 
@@ -77,10 +85,8 @@ class Dock(QDockWidget):
     def panel(self) -> Panel:
         if self._panel is None:
             build = getattr(import_module(f"skyview.ui.{self._name}.panel"), PANELS[self._name].class_name)
-            placeholder, self._panel = self.widget(), cast(Panel, build(self._workspace))
-            self.setWidget(self._panel)
-            if placeholder:
-                placeholder.deleteLater()
+            self._panel = cast(Panel, build(self._workspace))
+            self._holder.setWidget(self._panel)
         return self._panel
 
     def _seen(self, visible: bool) -> None:

@@ -15,6 +15,7 @@ from skyview.ui.drawing.gl_support import opengl_problem
 from skyview.ui.job_status import JobStatus
 from skyview.ui.message_bar import MessageBar
 from skyview.ui.night_mode import set_night_mode
+from skyview.ui.orbits_menu import OrbitsMenu
 from skyview.ui.plan_menu import PlanMenu
 from skyview.ui.site_dialog import SiteDialog
 from skyview.ui.sky.panel import SkyPanel
@@ -60,6 +61,7 @@ class MainWindow(QMainWindow):
         menus.addMenu(self.sky.menu_actions.menu)
         self.plan_menu = PlanMenu(self, self.workspace, self.reveal)
         menus.addMenu(self.plan_menu)
+        menus.addMenu(OrbitsMenu(self, self.workspace, self.reveal))
         view_menu = menus.addMenu(tr("&View"))
         self._fill_file_menu(self.file_menu)
         self._fill_view_menu(view_menu)
@@ -145,8 +147,12 @@ class MainWindow(QMainWindow):
         self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
 
     def reveal(self, name: str) -> None:
-        self.docks[name].show()
-        self.docks[name].raise_()
+        dock = self.docks[name]
+        dock.show()
+        dock.raise_()
+        needed = dock.panel.minimumSizeHint().width() + 4
+        if dock.width() < needed and self.dockWidgetArea(dock) != Qt.DockWidgetArea.BottomDockWidgetArea:
+            self.resizeDocks([dock], [needed], Qt.Orientation.Horizontal)
 
     def _toggle_panel(self, name: str) -> None:
         """Brings it to the front, or closes it if it is there already."""
@@ -171,6 +177,7 @@ class MainWindow(QMainWindow):
     def warm_up(self) -> None:
         """Indexes the names while the user is still looking at the first frame."""
         self.session.jobs.start("names", "", lambda progress: load_names(), lambda result: None)
+        self.workspace.library.set_active(True)
 
     def _open_kernel(self) -> None:
         if path := ask_to_open(self, tr("Use an SPK kernel"), tr("SPK kernels (*.bsp)")):

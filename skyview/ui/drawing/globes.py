@@ -11,7 +11,7 @@ from skyview.engine.astrometry.targets import Target
 RING_EXTENT = 2.3  # Saturn's radii
 MOON_MAP = {"surface_map": "data/moon.png"}
 
-_SURFACES = {"Sun": 1, "Moon": 2, "Jupiter": 3, "Saturn": 4, "Mars": 5}
+_SURFACES = {"Sun": 1, "Moon": 2, "Jupiter": 3, "Saturn": 4, "Mars": 5, "Earth": 6}
 _COLOURS = {
     "Sun": (1.0, 0.98, 0.92), "Moon": (1.0, 0.98, 0.94), "Mercury": (0.84, 0.79, 0.73), "Venus": (1.0, 0.98, 0.90),
     "Earth": (0.42, 0.64, 1.0), "Mars": (0.98, 0.60, 0.38), "Jupiter": (0.97, 0.92, 0.82),
@@ -21,8 +21,16 @@ _COLOURS = {
 }  # fmt: skip
 
 
+_KIND_COLOURS = {
+    "comet": (0.55, 0.92, 0.9),
+    "satellite": (0.6, 1.0, 0.8),
+    "asteroid": (0.8, 0.74, 0.64),
+    "spacecraft": (0.38, 0.9, 0.82),
+}
+
+
 def body_colour(target: Target) -> tuple[float, float, float]:
-    return _COLOURS.get(target.name, (0.85, 0.85, 0.85))
+    return _KIND_COLOURS.get(target.kind) or _COLOURS.get(target.name, (0.85, 0.85, 0.85))
 
 
 def extent(target: Target) -> float:
@@ -30,13 +38,9 @@ def extent(target: Target) -> float:
     return RING_EXTENT if target.name == "Saturn" else 1.0
 
 
-def globe_uniforms(
-    target: Target, centre: Floats, disc_to_pixels: Floats, view_axes: Floats, to_body: Floats, toward_sun: Floats
-) -> dict[str, Any]:
-    """`view_axes` has rows for the two axes of the disc and the direction to the viewer, on ICRS axes."""
+def globe_uniforms(target: Target, view_axes: Floats, to_body: Floats, toward_sun: Floats) -> dict[str, Any]:
+    """`view_axes` has rows for two axes across the view and the direction to the viewer, on ICRS axes."""
     return {
-        "centre": centre,
-        "to_disc": np.linalg.inv(disc_to_pixels),
         "to_body": to_body @ view_axes.T,
         "sunlight": to_body @ toward_sun,
         "polar": target.polar_radius_km / target.radius_km if isinstance(target, Body) else 1.0,

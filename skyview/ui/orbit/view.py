@@ -1,11 +1,13 @@
 """The orbit view, and the mouse and keys that move its camera."""
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QKeyEvent
+import math
+
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from skyview.engine.arrays import norm
-from skyview.engine.astrometry.targets import Orbiter, Target
-from skyview.model.orbit_options import OrbitOptions
+from skyview.engine.astrometry.bodies import SUN
+from skyview.model.orbit_options import FIT, OrbitOptions
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.drawing.scene import Scene
@@ -13,7 +15,6 @@ from skyview.ui.drawing.scene_view import ARROWS, ZOOM_A_NOTCH, SceneView
 from skyview.ui.orbit.composer import OrbitComposer
 
 _TURN_A_PIXEL = 0.006
-_FIT = 3.6  # the distance, in radii, from which a circle fills the view with room for labels
 
 
 class OrbitView(SceneView):
@@ -23,10 +24,15 @@ class OrbitView(SceneView):
         self._composer = OrbitComposer(workspace)
         self._last = QPointF()
         self.setAccessibleName(tr("Orbits"))
-        for signal in (self._model.changed, self.session.sky_changed, self.session.selection_changed):
+        for signal in (
+            self._model.changed,
+            self.session.sky_changed,
+            self.session.selection_changed,
+            self.session.refined,
+        ):
             signal.connect(self.redraw)
         workspace.transfer.chosen_changed.connect(self._frame_transfer)
-        self.session.look_requested.connect(self._frame_target)
+        self.session.look_requested.connect(self._model.frame)
         self._frame_transfer()
 
     @property
@@ -34,17 +40,22 @@ class OrbitView(SceneView):
         return self._model.options
 
     def compose(self, shaded: bool) -> Scene:
-        return self._composer.compose(self.width(), self.height(), shaded)
+        stage = self._composer.compose(self.width(), self.height(), shaded)
+        # Nothing in orbit outruns 60 km/s by much; a quarter of a pixel of that sets how often to redraw.
+        self.session.clock.set_pace("orbit", 0.25 * stage.camera.distance_km / stage.camera.focal / 60)
+        return stage.scene
+
+    def hideEvent(self, event: QEvent) -> None:
+        self.session.clock.set_pace("orbit", math.inf)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.scene and (target := self.scene.pick(event.position().x(), event.position().y())):
+            self._model.follow(target, close_up=target == self.options.followed)
 
     def _frame_transfer(self) -> None:
         if transfer := self._workspace.transfer.chosen:
-            self._model.change(distance_km=_FIT * float(norm(transfer.outline(40)).max()))
+            self._model.change(followed=SUN, distance_km=FIT * float(norm(transfer.outline(40)).max()))
         self.redraw()
-
-    def _frame_target(self, target: Target) -> None:
-        if isinstance(target, Orbiter) and target.kind != "star":
-            position = target.heliocentric_state(self.session.clock.time.tdb_s, self.session.ephemeris)[0]
-            self._model.change(distance_km=_FIT * float(norm(position)))
 
     def begin_drag(self, point: QPointF) -> None:
         self._last = point

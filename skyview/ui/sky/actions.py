@@ -24,6 +24,8 @@ _LAYERS = {
     Layer.BOUNDARIES: ("Constellation boundaries", "B", ""),
     Layer.LABELS: ("Star and planet names", "L", "labels"),
     Layer.DEEP_SKY: ("Deep-sky objects", "D", "galaxy"),
+    Layer.SMALL_BODIES: ("Asteroids and comets", "Shift+D", ""),
+    Layer.SATELLITES: ("Satellites", "Shift+L", ""),
     Layer.MILKY_WAY: ("Milky Way", "W", ""),
     Layer.LARGE_MOON: ("Enlarge the Moon in wide views", "Shift+W", ""),
     Layer.TRACK: ("Track of the selection", "K", "track"),
@@ -56,9 +58,9 @@ class SkyActions(QObject):
         self.strip: list[QAction] = []
         self.layers: dict[Layer, QAction] = {}
         layers = list(_LAYERS)
-        self._add_layers(menu, layers[:8])
+        self._add_layers(menu, layers[:10])
         menu.addSeparator()
-        self._add_layers(menu, layers[8:12])
+        self._add_layers(menu, layers[10:14])
         self._bortle = self._choices(
             menu.addMenu(tr("Light pollution")),
             "bortle",
@@ -68,9 +70,9 @@ class SkyActions(QObject):
             },
         )
         menu.addSeparator()
-        self._add_layers(menu.addMenu(tr("Grids and lines")), layers[12:19])
+        self._add_layers(menu.addMenu(tr("Grids and lines")), layers[14:21])
         equipment = menu.addMenu(tr("Equipment"))
-        self._add_layers(equipment, layers[19:])
+        self._add_layers(equipment, layers[21:])
         equipment.addSeparator()
         self.equipment_menu = equipment.addMenu(tr("Use"))
         self.equipment_menu.aboutToShow.connect(self._list_equipment)

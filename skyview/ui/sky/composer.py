@@ -16,6 +16,7 @@ from skyview.ui.sky.deep_sky import draw_deep_sky
 from skyview.ui.sky.frame import Frame
 from skyview.ui.sky.grids import draw_grids, draw_horizon_marks
 from skyview.ui.sky.inks import Inks
+from skyview.ui.sky.minor_bodies import draw_minor_bodies
 from skyview.ui.sky.pointing import camera_for
 from skyview.ui.sky.stars import StarLayer
 from skyview.ui.sky.track import TrackLayer
@@ -46,6 +47,7 @@ class SkyComposer:
         draw_deep_sky(frame)
         self._track.draw(frame)
         self._stars.draw(frame)
+        draw_minor_bodies(frame, session.populations)
         draw_bodies(frame, air)
         scene.items += in_front
 

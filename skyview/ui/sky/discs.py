@@ -56,7 +56,8 @@ def draw_disc(frame: Frame, disc: Disc, air: dict[str, Any], jovian_moons: Place
         _outline(frame, target, centre, to_pixels, view_axes @ toward_sun, view_axes @ to_body[2])
         return
 
-    uniforms = air | globe_uniforms(target, centre, to_pixels, view_axes, to_body, toward_sun)
+    uniforms = air | globe_uniforms(target, view_axes, to_body, toward_sun)
+    uniforms |= {"centre": centre, "to_disc": np.linalg.inv(to_pixels)}
     thickness = float(airmass(abs(place.east_north_up[2]) + 0.008)) - 1 if frame.has_air else 0.0
     uniforms |= {"transmission": np.exp(-_REDDENING * thickness), "opacity": disc.opacity}
     if target is MOON:

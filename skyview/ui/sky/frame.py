@@ -37,6 +37,7 @@ class Frame:
     selection: Target | None = None
     labels: list[Label] = field(default_factory=list)
     keep_clear: list[Box] = field(default_factory=list)
+    fastest: float = 0.0  # radians a second, of any satellite in view
 
     @cached_property
     def has_air(self) -> bool:

@@ -58,7 +58,7 @@ class SkyPanel(QWidget):
         self.view.slew.go(target)
         if place.refracted_altitude < 0 and self.isVisible():
             try:
-                rise = upcoming(target, session.site, session.clock.time, session.ephemeris).times[RISE]
+                rise = upcoming(target, session.site, session.clock.time, session.live_ephemeris).times[RISE]
             except OutOfRangeError:
                 return
             if rise is None:

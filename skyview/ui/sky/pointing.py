@@ -9,6 +9,7 @@ from skyview.engine.arrays import Floats, floats, to_spherical, wrap_half_turn
 from skyview.engine.astrometry.apparent import Place
 from skyview.engine.astrometry.refraction import refract
 from skyview.engine.astrometry.targets import Target
+from skyview.engine.orbits.small_bodies import SmallBody
 from skyview.model.sky_options import Layer, SkyOptions
 from skyview.model.snapshot import Snapshot
 from skyview.ui.drawing.projection import view_axes
@@ -71,7 +72,11 @@ def framing_field(target: Target, place: Place) -> float:
     """A field that shows the target well."""
     if target.kind == "constellation":
         return math.radians(45)
+    if target.kind in ("comet", "satellite"):
+        return math.radians(15)
     diameter = 2 * float(target.angular_radius(place.distance_km))
+    if isinstance(target, SmallBody):
+        return math.radians(2)
     if target.kind in ("planet", "dwarf planet"):
         return 8 * diameter
     return max(2 * diameter, math.radians(0.25)) if diameter else math.radians(3)

@@ -11,6 +11,7 @@ from skyview.engine.astrometry.calendar import MONTH_NAMES, calendar_date
 from skyview.engine.astrometry.targets import Orbiter
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.constants import DAY_S
+from skyview.engine.orbits.satellites import Satellite
 from skyview.model.sky_options import Layer
 from skyview.model.text import tr
 from skyview.ui.drawing.labels import Label
@@ -62,7 +63,12 @@ class TrackLayer:
 
     def draw(self, frame: Frame) -> None:
         target, viewpoint = frame.selection, frame.snapshot.viewpoint
-        if not frame.options.shows(Layer.TRACK) or not isinstance(target, Orbiter) or target is EARTH:
+        if (
+            not frame.options.shows(Layer.TRACK)
+            or not isinstance(target, Orbiter)
+            or target is EARTH
+            or isinstance(target, Satellite)
+        ):
             return
         today = viewpoint.site.zone.wall_clock(viewpoint.time).mjd
         key = target, viewpoint.site, viewpoint.ephemeris, today

@@ -51,6 +51,7 @@ class SkyView(SceneView):
         for signal in (sky.changed, session.selection_changed, session.site_changed, session.clock.jumped):
             signal.connect(self.redraw)
         session.clock.motion_changed.connect(self.redraw)
+        session.refined.connect(self.redraw)
 
     @property
     def camera(self) -> Camera:
@@ -58,7 +59,10 @@ class SkyView(SceneView):
 
     def compose(self, shaded: bool) -> Scene:
         self.frame = frame = self.composer.compose(self.sky.options, self.width(), self.height(), shaded)
-        self._drawn_for, self._pace_s = self.session.clock.time, _VISIBLE_MOVE_PIXELS / _pixels_a_second(frame)
+        self._drawn_for, self._pace_s = (
+            self.session.clock.time,
+            _VISIBLE_MOVE_PIXELS / max(_pixels_a_second(frame), frame.fastest * frame.camera.scale),
+        )
         self.session.clock.set_pace("sky", self._pace_s)
         return frame.scene
 

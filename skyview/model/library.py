@@ -1,0 +1,106 @@
+"""What the user has imported, downloaded or typed in; and keeping the views' populations in step with it."""
+
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Signal
+
+from skyview.catalog.library import Library, NamedTargets, Source
+from skyview.catalog.lookup import find_target
+from skyview.catalog.names import name_key
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.constants import DAY_S
+from skyview.engine.errors import InputError, SkyviewError
+from skyview.engine.orbits.satellites import Satellite
+from skyview.engine.orbits.small_bodies import SmallBody
+from skyview.engine.progress import Progress
+from skyview.formats.orbit_files import NotOrbitsError, read_orbit_file
+from skyview.formats.orbit_rows import OrbitFile
+from skyview.imports import (
+    forget_import,
+    own_orbit_record,
+    own_orbits,
+    saved_sources,
+    store_import,
+    use_downloaded_rotation,
+)
+from skyview.model.follower import Follower, Work
+from skyview.model.populations import Populations, populations_at
+from skyview.model.session import Session
+from skyview.model.text import sentence, tr
+from skyview.updates import Download, update
+
+_REPICK_S = 4 * DAY_S
+
+
+class LibraryModel(Follower):
+    imported = Signal(str, object, str)
+    updated = Signal(str)
+
+    def __init__(self, session: Session, settings: dict[str, Any], loaded: Sequence[Source]) -> None:
+        super().__init__(session, "")
+        self._loaded = loaded
+        self.own = own_orbits(settings, session.report)
+        self.spacecraft: Sequence[Target] = ()
+        self.stored: list[Source] = []
+        self.reload()
+
+    def reload(self) -> None:
+        session = self.session
+        self.stored = saved_sources(session.report)
+        session.set_library(Library((*self.stored, NamedTargets([*self.own, *self.spacecraft]), *self._loaded)))
+        if isinstance(selected := session.selection, SmallBody | Satellite):
+            with suppress(InputError):
+                session.select(find_target(selected.name, session.library, advise=False))
+
+    def import_file(self, path: Path, otherwise: Callable[[Path], object] | None = None) -> None:
+        """`otherwise` is given a file that turns out not to hold orbits."""
+
+        def work(progress: Progress) -> tuple[OrbitFile, str]:
+            parsed, note = read_orbit_file(path, progress)
+            store_import(path.name, parsed.rows)
+            Library(tuple(saved_sources(lambda error: None))).find("index")  # so that the first search is quick
+            return parsed, note
+
+        def done(result: tuple[OrbitFile, str]) -> None:
+            self.reload()
+            summary = tr("Orbits read from {}: {:,}.").format(path.name, len(result[0].rows))
+            self.imported.emit(summary, result[0].rejected, result[1])
+
+        def failed(error: SkyviewError) -> None:
+            otherwise(path) if otherwise and isinstance(error, NotOrbitsError) else self.session.report(error)
+
+        self.session.jobs.start(f"import {path}", tr("Importing orbits"), work, done, failed)
+
+    def download(self, downloads: Sequence[Download]) -> None:
+        def finish(outcome: list[str] | SkyviewError) -> None:
+            use_downloaded_rotation()
+            self.reload()
+            self.updated.emit("\n".join(outcome) if isinstance(outcome, list) else sentence(outcome))
+
+        self.session.jobs.start("download", tr("Downloading"), partial(update, downloads), finish, finish)
+
+    def forget(self, title: str) -> None:
+        forget_import(title)
+        self.reload()
+
+    def set_own(self, bodies: Sequence[SmallBody]) -> None:
+        self.own = list({name_key(body.name): body for body in bodies}.values())
+        self.session.remember(orbits=[own_orbit_record(body) for body in self.own])
+        self.reload()
+
+    def moment(self) -> Hashable:
+        return float(self.session.clock.time.tdb_s) // _REPICK_S
+
+    def prepare(self) -> Work:
+        session = self.session
+        library, viewpoint = session.library, Viewpoint(session.clock.time, session.site, session.ephemeris)
+        return lambda progress: populations_at(library, viewpoint)
+
+    def take(self, result: Populations | None) -> None:
+        self.session.populations = result or Populations()
+        self.session.refined.emit()

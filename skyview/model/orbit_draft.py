@@ -1,0 +1,62 @@
+"""An orbit as the user types it: elements, or a state vector."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+
+from skyview.engine.arrays import floats
+from skyview.engine.astrometry.bodies import SUN
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import AU_KM, DAY_S, J2000_JD, TAU
+from skyview.engine.errors import InputError
+from skyview.engine.orbits.osculating import osculating_elements
+from skyview.engine.orbits.small_bodies import Conic
+from skyview.formats.delimited import with_point
+from skyview.formats.numbers import parse_number
+from skyview.formats.orbit_rows import conic_from
+
+ELEMENT_FIELDS = {
+    "q": "Perihelion distance (au)",
+    "e": "Eccentricity",
+    "i": "Inclination (°)",
+    "om": "Ascending node (°)",
+    "w": "Argument of perihelion (°)",
+    "days": "Days since perihelion",
+}
+STATE_FIELDS = {name: f"{name} (km)" for name in "xyz"} | {f"v{name}": f"v{name} (km/s)" for name in "xyz"}
+STARTING_CONIC = partial(
+    Conic, q_km=0.9 * AU_KM, e=0.45, inclination=math.radians(15), node=TAU / 6, periapsis=TAU / 12
+)
+
+
+def conic_from_elements(typed: Mapping[str, str], epoch: Time) -> Conic:
+    """On the ecliptic of J2000."""
+    given = {
+        name: parse_number(with_point(typed[name]), title.partition(" (")[0].lower())
+        for name, title in ELEMENT_FIELDS.items()
+    }
+    epoch_jd = J2000_JD + float(epoch.tdb_s) / DAY_S
+    return conic_from(given | {"epoch": epoch_jd, "tp": epoch_jd - given["days"]})
+
+
+def conic_from_state(typed: Mapping[str, str], epoch: Time) -> Conic:
+    """Heliocentric, on ICRF axes, as `skyview orbit` prints it."""
+    position, velocity = floats([parse_number(with_point(typed[name]), name) for name in STATE_FIELDS]).reshape(2, 3)
+    if not (SUN.radius_km < np.abs(position).max() < 1e13 and np.abs(velocity).max() < 3000):
+        raise InputError("the position must be outside the Sun and within 60,000 au, and the speed under 3,000 km/s")
+    conic = Conic.of(osculating_elements(position, velocity), float(epoch.tdb_s))
+    if conic.q_km < 1e-4 * AU_KM:
+        raise InputError("that path falls almost straight into the Sun; give it some speed sideways")
+    return conic
+
+
+def typed_forms(conic: Conic) -> tuple[dict[str, str], dict[str, str]]:
+    angles = np.degrees([conic.inclination, conic.node, conic.periapsis])
+    elements = conic.q_km / AU_KM, conic.e, *angles, (conic.epoch_s - conic.perihelion_s) / DAY_S
+    state = np.concatenate(conic.state(floats(conic.epoch_s)))
+    return (
+        {name: f"{value:.10g}" for name, value in zip(ELEMENT_FIELDS, elements, strict=True)},
+        {name: f"{value:.12g}" for name, value in zip(STATE_FIELDS, state, strict=True)},
+    )

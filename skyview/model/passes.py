@@ -1,0 +1,202 @@
+"""The Passes and Approaches panels' state."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from skyview.api.passes import APPROACH_COLUMNS, CloseApproach, Pass, approach_row, pass_row
+from skyview.api.passes import COLUMNS as PASS_COLUMNS
+from skyview.api.plan import NOON_S
+from skyview.catalog.populations import known_satellites
+from skyview.engine.arrays import Floats, Real, floats
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import Zone
+from skyview.engine.constants import DAY_S, TAU, YEAR_S
+from skyview.engine.errors import InputError
+from skyview.engine.observing.approaches import close_approaches
+from skyview.engine.observing.passes import SatellitePass, find_passes
+from skyview.engine.orbits.satellites import Satellite
+from skyview.engine.orbits.small_bodies import SmallBody
+from skyview.engine.progress import Progress
+from skyview.formats.plot import Plot
+from skyview.formats.tables import Column
+from skyview.formats.time_text import minute_text
+from skyview.model.follower import Follower, Work
+from skyview.model.session import Session
+from skyview.model.table import RowTable, TableColumn
+from skyview.model.text import tr
+
+_MOST_SATELLITES = 250
+
+
+class PassLine(NamedTuple):
+    found: SatellitePass
+    row: Pass
+    target: Target
+
+
+def pass_plot(found: SatellitePass, zone: Zone) -> Plot:
+    """The sky held overhead: north at the top and east on the left."""
+
+    def flat(azimuth: Real, altitude: Real) -> tuple[Floats, Floats]:
+        return floats((altitude - np.pi / 2) * np.sin(azimuth)), floats((np.pi / 2 - altitude) * np.cos(azimuth))
+
+    plot, round_about = Plot(diagram=True), np.linspace(0, TAU, 91)
+    for altitude in np.radians([0, 30, 60]):
+        plot.line(*flat(round_about, altitude), "quiet", width=1.0, opacity=0.4 if altitude else 1.0)
+    x, y = flat(found.azimuth, found.altitude)
+    plot.dashes(x, y, "quiet", tr("in shadow") * (not found.sunlit.all()))
+    plot.line(np.where(found.sunlit, x, np.nan), y, "gold", tr("sunlit"), 2.5).arrow(
+        (x[-4], y[-4]), (x[-1], y[-1]), "gold" if found.sunlit[-1] else "quiet"
+    )
+    for quarter, name in enumerate("NESW"):
+        plot.note(*flat(quarter * np.pi / 2, 0.0), tr(name), "red")
+    for end in (0, -1):
+        plot.note(x[end], y[end], minute_text(found.times[end], zone))
+    return plot
+
+
+class PassesModel(Follower):
+    """From the start of the clock's day, for the selected satellite or for all that are loaded."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, tr("Finding passes"))
+        self.table = RowTable(self)
+        self.days, self.min_altitude_deg, self.only_visible, self.everything = 5, 10.0, True, False
+        self._chosen: Satellite | None = None
+
+    def set(self, days: int, min_altitude_deg: float, only_visible: bool, everything: bool) -> None:
+        self.days, self.min_altitude_deg, self.only_visible, self.everything = (
+            days,
+            min_altitude_deg,
+            only_visible,
+            everything,
+        )
+        self.refresh()
+
+    @property
+    def satellite(self) -> Satellite | None:
+        """The one last selected, so that looking at a star does not empty the table."""
+        if isinstance(self.session.selection, Satellite):
+            self._chosen = self.session.selection
+        return None if self.everything else self._chosen
+
+    def inputs(self) -> Hashable:
+        return self.satellite, self.days, self.min_altitude_deg, self.only_visible, self.everything
+
+    def moment(self) -> Hashable:
+        return self.session.night_mjd
+
+    def _search(self, satellites: Sequence[Satellite], start: Time, days: float) -> Work:
+        site, zone, ephemeris = self.session.site, self.session.zone, self.session.ephemeris
+        lowest, only_visible, end = (
+            math.radians(self.min_altitude_deg),
+            self.only_visible,
+            start.plus_seconds(days * DAY_S),
+        )
+
+        def work(progress: Progress) -> list[PassLine]:
+            found = []
+            for done, satellite in enumerate(satellites):
+                if len(satellites) == 1 or satellite.exists_at(start, ephemeris):
+                    found += find_passes(satellite, site, start, end, lowest, ephemeris)
+                progress(done / len(satellites))
+            found.sort(key=lambda each: float(each.peak.tt_days))
+            return [
+                PassLine(each, pass_row(each, zone, ephemeris), each.target)
+                for each in found
+                if each.visible or not only_visible
+            ]
+
+        return work
+
+    def prepare(self) -> Work:
+        satellites = [self.satellite] if self.satellite else known_satellites(self.session.library)
+        if not satellites:
+            raise InputError(
+                "no satellites are loaded. Use Orbits > Update to download some, or import a TLE or OMM file"
+            )
+        if not (self.satellite or self.everything):
+            raise InputError("search for a satellite such as the ISS, or choose all satellites")
+        if len(satellites) > _MOST_SATELLITES:
+            raise InputError(
+                f"{len(satellites):,} satellites are loaded, and the table takes up to {_MOST_SATELLITES}; select one"
+            )
+        return self._search(
+            satellites, self.session.zone.instant(self.session.night_mjd, NOON_S), self.days if self.satellite else 1
+        )
+
+    def take(self, result: list[PassLine] | None) -> None:
+        def column(shared: Column) -> TableColumn:
+            moment = shared.title.lower() if shared.title in ("Rise", "Peak", "Set") else None
+            times = (lambda line: list(filter(None, [getattr(line.found, moment)]))) if moment else None
+            return TableColumn.of(shared, lambda line: line.row, times=times)
+
+        self.table.show([*map(column, PASS_COLUMNS)], result or [])
+
+    def go_to(self, found: SatellitePass) -> None:
+        self.session.clock.set_time(found.rise or found.peak)
+        self.session.look_at(found.target)
+
+    def go_to_next(self) -> None:
+        now, satellite = self.session.clock.time, self.satellite
+
+        def go(lines: list[PassLine]) -> None:
+            later = [line.found for line in lines if line.found.rise and line.found.rise.seconds_since(now) > 1]
+            if later:
+                self.go_to(min(later, key=lambda each: float(each.peak.tt_days)))
+            else:
+                self.session.notice.emit(tr("There is no such pass ahead. Try a lower altitude, or unlit passes too."))
+
+        if satellite:
+            self.session.jobs.start("next pass", tr("Finding passes"), self._search([satellite], now, 30), go)
+        elif self.table.rows:
+            go(list(self.table.rows))
+        else:
+            self.session.notice.emit(tr("Select a satellite first."))
+
+
+class ApproachesModel(Follower):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, tr("Finding close approaches"))
+        self.table = RowTable(self)
+        self.years = 25
+
+    def set_years(self, years: float) -> None:
+        self.years = round(years)
+        self.refresh()
+
+    def inputs(self) -> Hashable:
+        return self.session.selection, self.years
+
+    def moment(self) -> Hashable:
+        return int(self.session.clock.time.julian_year) // 5 * 5
+
+    def prepare(self) -> Work:
+        body, ephemeris = self.session.selection, self.session.ephemeris
+        if not isinstance(body, SmallBody):
+            raise InputError(
+                "select an asteroid or a comet, such as Apophis, to list its close approaches to the planets"
+            )
+        middle_s, reach_s = (
+            (int(self.session.clock.time.julian_year) // 5 * 5 + 2.5 - 2000) * YEAR_S,
+            (self.years + 2.5) * YEAR_S,
+        )
+
+        def work(progress: Progress) -> list[CloseApproach]:
+            found = close_approaches(
+                replace(body, perturbed=True), middle_s - reach_s, middle_s + reach_s, ephemeris, progress
+            )
+            return [approach_row(body, each, ephemeris) for each in found]
+
+        return work
+
+    def take(self, result: list[CloseApproach] | None) -> None:
+        when = TableColumn.of(
+            APPROACH_COLUMNS[0], key=lambda row: row.jd_tt, times=lambda row: [Time.from_jd(row.jd_tt)]
+        )
+        self.table.show([when, *map(TableColumn.of, APPROACH_COLUMNS[1:])], result or [])

@@ -1,0 +1,28 @@
+"""A table of the selection's close approaches."""
+
+from skyview.model.text import tr
+from skyview.model.workspace import Workspace
+from skyview.ui.widgets.actions import number_box, row_of
+from skyview.ui.widgets.panel import Panel
+from skyview.ui.widgets.table_view import TableView
+from skyview.ui.widgets.text import PlainLabel
+
+
+class ApproachesPanel(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        self._model = workspace.approaches
+        super().__init__(self._model.set_active)
+        self.years = number_box(tr("Years each way from the clock"), 1, 500, self._model.years, tr(" years each way"))
+        self.heading = PlainLabel(role="quiet", elided=True)
+        self.table = TableView(workspace.session, self._model.table, tr("Close approaches"))
+        controls = row_of(self.years, self.heading)
+        controls.setStretchFactor(self.heading, 1)
+        self.column.addLayout(controls)
+        self.column.addWidget(self.table)
+        self.years.valueChanged.connect(self._model.set_years)
+        self._model.changed.connect(self._show)
+
+    def _show(self) -> None:
+        rows = self._model.table.rows
+        self.heading.setText(f"{rows[0].target}: {rows[0].note}" if rows else "")
+        self.table.set_placeholder(self._model.problem or tr("It comes near no planet in these years."))
