@@ -5,6 +5,7 @@ from skyview.api.lambert import LambertArc, lambert
 from skyview.api.orbit import Orbit, orbit
 from skyview.api.passes import CloseApproach, Pass, approaches, passes
 from skyview.api.plan import PlannedTarget, plan
+from skyview.api.propulsion import ManeuverBurn, StageResult, maneuver, rocket
 from skyview.api.riseset import HorizonEvent, riseset
 from skyview.api.screenshot import screenshot
 from skyview.api.time_scales import TimeScales, time_scales
@@ -21,6 +22,7 @@ __all__ = [
     "InputError",
     "LambertArc",
     "Leg",
+    "ManeuverBurn",
     "NoSolutionError",
     "Orbit",
     "OutOfRangeError",
@@ -30,15 +32,18 @@ __all__ = [
     "Position",
     "SkyviewError",
     "SkyviewWarning",
+    "StageResult",
     "TimeScales",
     "approaches",
     "events",
     "lambert",
+    "maneuver",
     "orbit",
     "passes",
     "plan",
     "porkchop",
     "riseset",
+    "rocket",
     "screenshot",
     "time_scales",
     "transfer",

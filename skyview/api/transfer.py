@@ -1,29 +1,49 @@
-"""Transfers between planets: given legs, and the best of a porkchop scan."""
+"""Transfers between bodies: given legs with their flybys, the best of a porkchop scan, and the coming windows."""
 
-import itertools
 import math
+import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
-from skyview.api.arguments import Files, Kernels, SiteLike, TimeLike, joined_notes, read_ephemeris, read_time, read_zone
+from skyview.api.arguments import (
+    FileLike,
+    Files,
+    Kernels,
+    SiteLike,
+    TimeLike,
+    joined_notes,
+    read_ephemeris,
+    read_time,
+    read_zone,
+)
 from skyview.api.loading import read_library
 from skyview.catalog.lookup import find_target
-from skyview.engine.arrays import Floats
+from skyview.engine.arrays import Floats, floats
 from skyview.engine.astrometry.certainty import approximation_note
 from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import DAY_S
-from skyview.engine.mission.porkchop import Porkchop, Window, next_window, optima, scan
-from skyview.engine.mission.transfer import Transfers, solve_transfer, transfer_end
+from skyview.engine.errors import InputError, SkyviewWarning
+from skyview.engine.mission.flight import Flight, Stop, better_dates, solve_flight
+from skyview.engine.mission.hyperbolas import Ends
+from skyview.engine.mission.porkchop import Goal, Window, optima, scan
+from skyview.engine.mission.transfer import Transfers, transfer_end
+from skyview.engine.mission.windows import coming_windows, launch_period, next_window
+from skyview.engine.progress import Progress, unwatched
+from skyview.formats.files import check_destination, save_bytes
+from skyview.formats.oem import oem_bytes
+from skyview.formats.porkchop_files import PORKCHOP_ENDINGS, save_porkchop
 from skyview.formats.tables import Column
-from skyview.formats.time_text import iso_utc, readable_iso
+from skyview.formats.time_text import iso_times, iso_utc, readable_iso
 
 DEFAULT_GRID = 200
+TYPE_NAMES = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Leg:
-    """`type` is I for under half a turn about the Sun and II for more. DLA and RLA are on ICRF axes."""
+    """`type` counts half turns about the Sun. DLA and RLA are on ICRF axes. A flyby is that at the leg's end."""
 
     origin: str
     destination: str
@@ -36,12 +56,19 @@ class Leg:
     vinf_arrive_km_s: float
     dla_deg: float
     rla_deg: float
+    dv_depart_km_s: float | None = None
+    dv_arrive_km_s: float | None = None
+    flyby_turn_deg: float | None = None
+    flyby_altitude_km: float | None = None
+    flyby_dv_km_s: float | None = None
+    first_launch_utc: str | None = None
+    last_launch_utc: str | None = None
     note: str | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PorkchopResult:
-    """The grids are indexed [departure, flight time], and are NaN where there is no transfer."""
+    """The grids are indexed [departure, flight time], and are NaN where no transfer is allowed."""
 
     optima: list[Leg]
     depart_jd_tt: Floats
@@ -52,6 +79,10 @@ class PorkchopResult:
 
 def _to_the_minute(stamp: str) -> str:
     return readable_iso(stamp[:-8])
+
+
+def day_of(stamp: str) -> str:
+    return readable_iso(stamp).split(" ")[0]
 
 
 COLUMNS = (
@@ -66,26 +97,69 @@ COLUMNS = (
     Column("vinf_arrive_km_s", "v∞ in (km/s)", "{:.3f}"),
     Column("dla_deg", "DLA", "{:.2f}°"),
     Column("rla_deg", "RLA", "{:.2f}°"),
+    Column("dv_depart_km_s", "Δv out (km/s)", "{:.3f}"),
+    Column("dv_arrive_km_s", "Δv in (km/s)", "{:.3f}"),
+    Column("flyby_turn_deg", "Turn", "{:.1f}°"),
+    Column("flyby_altitude_km", "Altitude (km)", "{:,.0f}"),
+    Column("flyby_dv_km_s", "Flyby Δv (km/s)", "{:.3f}"),
+    Column("first_launch_utc", "Opens", day_of),
+    Column("last_launch_utc", "Closes", day_of),
 )
 
 
-def leg_of(solved: Transfers, ephemeris: Ephemeris) -> Leg:
+def filled_columns(rows: Sequence[Leg]) -> list[Column]:
+    return [column for column in COLUMNS if not rows or any(getattr(row, column.field) is not None for row in rows)]
+
+
+def leg_of(solved: Transfers, ephemeris: Ephemeris, ends: Ends) -> Leg:
     rla, dla = solved.asymptote
-    ends = (solved.origin, solved.depart), (solved.destination, solved.arrive)
+    visits = (solved.origin, solved.depart), (solved.destination, solved.arrive)
     return Leg(
         origin=solved.origin.name,
         destination=solved.destination.name,
         depart_utc=iso_utc(solved.depart),
         arrive_utc=iso_utc(solved.arrive),
         tof_days=float(solved.tof_s) / DAY_S,
-        type="II" if solved.arc.long_way else "I",
+        type=TYPE_NAMES[int(solved.type_number) - 1],
         c3_km2_s2=float(solved.c3_km2_s2),
         vinf_depart_km_s=math.sqrt(solved.c3_km2_s2),
         vinf_arrive_km_s=float(solved.vinf_arrive_km_s),
         dla_deg=math.degrees(dla),
         rla_deg=math.degrees(rla),
-        note=joined_notes(*(approximation_note(body, time, ephemeris) for body, time in ends)),
+        dv_depart_km_s=float(ends.departure_km_s(solved)),
+        dv_arrive_km_s=float(ends.arrival_km_s(solved)),
+        note=joined_notes(*(approximation_note(body, time, ephemeris) for body, time in visits)),
     )
+
+
+def legs_of(flight: Flight, ephemeris: Ephemeris) -> list[Leg]:
+    rows = [leg_of(leg, ephemeris, flight.ends) for leg in flight.legs]
+    for at, flyby in enumerate(flight.flybys):
+        rows[at] = replace(
+            rows[at],
+            dv_arrive_km_s=None,
+            flyby_turn_deg=math.degrees(flyby.turn),
+            flyby_altitude_km=float(flyby.altitude_km) if flyby.body.own_gm else None,
+            flyby_dv_km_s=float(flyby.burn_km_s),
+            note=joined_notes(rows[at].note, flyby.warning),
+        )
+        rows[at + 1] = replace(rows[at + 1], dv_depart_km_s=None)
+    return rows
+
+
+def window_rows(
+    found: Sequence[Transfers], flights: Window, goal: Goal, ephemeris: Ephemeris, progress: Progress = unwatched
+) -> list[Leg]:
+    """With a limit on C3, each gets its launch period."""
+    rows = []
+    for done, best in enumerate(found):
+        row, limit = leg_of(best, ephemeris, goal.ends), goal.max_c3_km2_s2
+        if limit < math.inf and (period := launch_period(best, flights, goal, limit, ephemeris)):
+            first, last = iso_times(Time.from_tdb_s(floats(period)))
+            row = replace(row, first_launch_utc=first, last_launch_utc=last)
+        rows.append(row)
+        progress(done / len(found))
+    return rows
 
 
 def transfer(
@@ -95,44 +169,37 @@ def transfer(
     arrive: TimeLike,
     *,
     via: Sequence[tuple[str, TimeLike]] = (),
+    parking_km: float = 200.0,
+    capture_km: float | None = 400.0,
+    capture_e: float = 0.9,
+    optimize_days: float = 0.0,
+    seed: int = 1,
+    oem: FileLike | None = None,
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
     load: Files = (),
 ) -> list[Leg]:
-    """One direct prograde leg between each body and the next. `via` holds (body, time) pairs."""
-    zone, ephemeris = read_zone(site, tz), read_ephemeris(kernels)
-    stops = [(origin, depart), *via, (destination, arrive)]
-    library = read_library(load)
-    visits = [(transfer_end(find_target(body, library)), read_time(time, zone)) for body, time in stops]
-    legs = itertools.pairwise(visits)
-    return [
-        leg_of(solve_transfer(start, end, leave, reach, ephemeris), ephemeris) for (start, leave), (end, reach) in legs
+    """One direct prograde leg between each body and the next. `via` holds (body, time) pairs.
+
+    The burns are from a circular orbit at the altitude `parking_km`, and into one with its low point at `capture_km`
+    (None flies by). `optimize_days` lets each date move that far to save delta-v. `oem` names a file for the path.
+    """
+    zone, ephemeris, library = read_zone(site, tz), read_ephemeris(kernels), read_library(load)
+    if not (0 <= optimize_days <= 36_525 and 0 <= seed < 2**32):
+        raise InputError("dates may move by 0 to 36,525 days, and the seed must be from 0 to 4,294,967,295")
+    stops = [
+        Stop(transfer_end(find_target(body, library)), float(read_time(time, zone).tdb_s), 0, optimize_days * DAY_S)
+        for body, time in [(origin, depart), *via, (destination, arrive)]
     ]
-
-
-def scan_porkchop(
-    origin: str,
-    destination: str,
-    depart: tuple[TimeLike, TimeLike] | None,
-    tof_days: tuple[float, float] | None,
-    grid: int,
-    site: SiteLike,
-    tz: str | None,
-    kernels: Kernels,
-    load: Files,
-) -> Porkchop:
-    library = read_library(load)
-    zone, ephemeris = read_zone(site, tz), read_ephemeris(kernels)
-    start, end = transfer_end(find_target(origin, library)), transfer_end(find_target(destination, library))
-    usual = next_window(start, end, Time.now(), ephemeris)
-    dates_s = (
-        [float(read_time(date, zone).tdb_s) for date in depart]
-        if depart
-        else [usual.first_depart_s, usual.last_depart_s]
-    )
-    flights_s = [days * DAY_S for days in tof_days] if tof_days else [usual.shortest_s, usual.longest_s]
-    return scan(start, end, Window(*dates_s, *flights_s), grid, ephemeris)
+    flight = solve_flight(stops, ends := Ends(parking_km, capture_km, capture_e), ephemeris)
+    if optimize_days:
+        flight = solve_flight(better_dates(stops, ends, ephemeris, seed), ends, ephemeris)
+    for warning in filter(None, (flyby.warning for flyby in flight.flybys)):
+        warnings.warn(warning, SkyviewWarning, stacklevel=2)
+    if oem is not None:
+        save_bytes(Path(oem), oem_bytes(flight, f"{stops[0].body.name} to {stops[-1].body.name}"))
+    return legs_of(flight, ephemeris)
 
 
 def porkchop(
@@ -142,15 +209,50 @@ def porkchop(
     tof_days: tuple[float, float] | None = None,
     *,
     grid: int = DEFAULT_GRID,
+    by: str = "c3",
+    transfer_type: str | None = None,
+    revs: int = 0,
+    max_c3: float = math.inf,
+    max_dla_deg: float = math.inf,
+    parking_km: float = 200.0,
+    capture_km: float | None = 400.0,
+    capture_e: float = 0.9,
+    years: float | None = None,
+    out: FileLike | None = None,
     site: SiteLike = None,
     tz: str | None = None,
     kernels: Kernels = (),
     load: Files = (),
 ) -> PorkchopResult:
-    """Scans departure dates against flight times. A range that is left out is that of the next launch window."""
-    scanned = scan_porkchop(origin, destination, depart, tof_days, grid, site, tz, kernels, load)
+    """Scans departure dates against flight times. A range that is left out is that of the next launch window.
+
+    `by` is c3, vinf or dv. `revs` allows up to that many whole turns. With `years`, the optima are instead the best
+    of each window in that time, in order of date. `out` names a file for the plot or the grid.
+    """
+    if out is not None:
+        check_destination(Path(out), *PORKCHOP_ENDINGS)
+    if transfer_type not in (None, "I", "II"):
+        raise InputError("the type must be I or II")
+    zone, ephemeris, library = read_zone(site, tz), read_ephemeris(kernels), read_library(load)
+    start, end = (transfer_end(find_target(name, library)) for name in (origin, destination))
+    long_way = None if transfer_type is None else transfer_type == "II"
+    goal = Goal(by, long_way, revs, max_c3, math.radians(max_dla_deg), ends=Ends(parking_km, capture_km, capture_e))
+    dates = [read_time(date, zone) for date in depart or ()]
+    window = next_window(start, end, dates[0] if dates else Time.now(), ephemeris)
+    if dates:
+        window = replace(window, first_depart_s=float(dates[0].tdb_s), last_depart_s=float(dates[1].tdb_s))
+    if tof_days:
+        window = replace(window, shortest_s=tof_days[0] * DAY_S, longest_s=tof_days[1] * DAY_S)
+    scanned = scan(start, end, window, grid, ephemeris, goal=goal)
+    best = optima(scanned)
+    if out is not None:
+        save_porkchop(Path(out), scanned, best)
+    if years is not None:
+        best = coming_windows(start, end, window.first_depart_s, years, window, goal, ephemeris)
+    if not best:
+        warnings.warn("no transfer in these ranges meets the limits", SkyviewWarning, stacklevel=2)
     return PorkchopResult(
-        optima=[leg_of(best, scanned.ephemeris) for best in optima(scanned)],
+        optima=window_rows(best, window, goal, ephemeris),
         depart_jd_tt=Time.from_tdb_s(scanned.depart_tdb_s).tt_jd,
         tof_days=scanned.tof_s / DAY_S,
         c3_km2_s2=scanned.c3_km2_s2,

@@ -19,6 +19,9 @@ class Source(Protocol):
 
 class NamedTargets:
     def __init__(self, targets: Iterable[Target]) -> None:
+        self.replace(targets)
+
+    def replace(self, targets: Iterable[Target]) -> None:
         self._by_key = {name_key(target.name): target for target in targets}
 
     def find(self, key: str) -> Target | None:

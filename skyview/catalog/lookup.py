@@ -14,7 +14,7 @@ from skyview.catalog.names import GREEK, name_key
 from skyview.catalog.orbits import bundled_orbits
 from skyview.catalog.stars import gaia, hipparcos, star_names
 from skyview.engine.astrometry.bodies import BODIES
-from skyview.engine.astrometry.targets import FixedTarget, Target
+from skyview.engine.astrometry.targets import FixedTarget, Orbiter, Target
 from skyview.engine.errors import InputError
 from skyview.engine.orbits.galilean import GALILEAN_MOONS
 from skyview.formats.angles import parse_ra_dec, tidy
@@ -135,7 +135,8 @@ def find_target(text: str, library: Library = NOTHING_LOADED, *, advise: bool = 
     key = _key(typed)
     if not key:
         raise InputError("no target was given; try a name like Mars, Vega or M31")
-    if listed := library.find(name_key(typed), listed=True):
+    listed = library.find(name_key(typed), listed=True)
+    if listed and not (isinstance(listed, Orbiter) and key in _bodies()):  # a mission called Mars is not the planet
         return listed
     if _LOOKS_LIKE_COORDINATES.fullmatch(typed):
         try:

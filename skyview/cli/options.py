@@ -4,6 +4,7 @@ import argparse
 from typing import Any, NoReturn
 
 from skyview.engine.errors import InputError
+from skyview.formats.numbers import parse_number
 
 
 class Parser(argparse.ArgumentParser):
@@ -42,6 +43,20 @@ def add_targets(parser: argparse.ArgumentParser) -> None:
 def add_route(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("origin", metavar="FROM")
     parser.add_argument("destination", metavar="TO")
+    parser.add_argument("--parking", default="200", metavar="KM", help="altitude of the first orbit (default: 200)")
+    parser.add_argument(
+        "--capture", default="400", metavar="KM", help="lowest altitude of the last (default: 400), or flyby"
+    )
+    parser.add_argument("--capture-e", default="0.9", metavar="E", help="eccentricity of the last orbit (default: 0.9)")
+
+
+def route_ends(options: argparse.Namespace) -> dict[str, Any]:
+    """The keyword arguments that go with `add_route`."""
+    return {
+        "parking_km": parse_number(options.parking, "--parking"),
+        "capture_km": None if options.capture == "flyby" else parse_number(options.capture, "--capture"),
+        "capture_e": parse_number(options.capture_e, "--capture-e"),
+    }
 
 
 def add_common(parser: argparse.ArgumentParser) -> None:

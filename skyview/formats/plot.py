@@ -79,6 +79,13 @@ class Plot:
     ) -> Self:
         return self._add("line", x, y, ink, label, width, opacity)
 
+    def path(self, points: ArrayLike, ink: Ink, label: str = "", width: float = 1.7, opacity: float = 1.0) -> Self:
+        """A line through the first two components of each row."""
+        return self.line(floats(points)[:, 0], floats(points)[:, 1], ink, label, width, opacity)
+
+    def spot(self, point: ArrayLike, text: str, ink: Ink, radius: float = 4.5) -> Self:
+        return self.mark(floats(point)[0], floats(point)[1], text, ink, radius)
+
     def dashes(self, x: ArrayLike, y: ArrayLike, ink: Ink = "quiet", label: str = "", width: float = 1.2) -> Self:
         return self._add("dashes", x, y, ink, label, width, 1.0)
 

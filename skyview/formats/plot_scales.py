@@ -10,7 +10,11 @@ from skyview.engine.astrometry.calendar import date_of, day_number
 
 def contour_levels(values: Floats) -> list[float]:
     """Round numbers from just under the least value to several times it, closer together at the low end."""
-    least = max(float(np.nanmin(values)), 0.1)
+    known = values[np.isfinite(values)]
+    least, most = (max(float(known.min()), 0.1), float(np.percentile(known, 75))) if known.size else (1.0, 9.0)
+    if most < 3.2 * least:  # zoomed in, or a quantity with a narrow range
+        step = float(np.diff([value for value, _ in round_ticks(0.0, max(most - least, 1e-6), 8)])[0])
+        return [round((least // step + count) * step, 9) for count in range(9)]
     ladder = np.outer(10.0 ** np.arange(-1, 9), [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]).ravel().round(3)
     first = min(int(np.searchsorted(ladder, least, side="right")) - 1, ladder.size - 9)
     levels: list[float] = ladder[first : first + 9].tolist()

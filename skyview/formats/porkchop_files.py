@@ -1,79 +1,70 @@
 """A porkchop scan as a picture or as a grid of numbers."""
 
-import csv
-from collections.abc import Callable, Sequence
+import io
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import DAY_S
-from skyview.engine.errors import InputError
-from skyview.engine.mission.porkchop import Porkchop
+from skyview.engine.mission.porkchop import MEASURES, Porkchop
 from skyview.engine.mission.transfer import Transfers
-from skyview.formats.files import check_destination
+from skyview.formats.files import check_destination, save_bytes
 from skyview.formats.plot_scales import contour_levels, date_ticks
 from skyview.formats.time_text import iso_times, short_date
 
-Writer = Callable[[Porkchop, Sequence[Transfers]], None]
+PORKCHOP_ENDINGS = (".png", ".svg", ".pdf", ".csv", ".npz")
 
 
-def porkchop_writer(path: Path) -> Writer:
+def save_porkchop(path: Path, porkchop: Porkchop, best: Sequence[Transfers]) -> None:
     """Chooses by the file's ending: a plot for .png, .svg and .pdf, the grid for .csv and .npz."""
-    ending = path.suffix.lower()
-    check_destination(path, ".png", ".svg", ".pdf", ".csv", ".npz")
-
-    def write(porkchop: Porkchop, best: Sequence[Transfers]) -> None:
-        try:
-            if ending == ".csv":
-                _write_csv(porkchop, path)
-            elif ending == ".npz":
-                _write_arrays(porkchop, path)
-            else:
-                _write_plot(porkchop, best, path)
-        except OSError as error:
-            raise InputError(f"cannot write {path}: {error.strerror}") from error
-
-    return write
-
-
-def _write_csv(porkchop: Porkchop, path: Path) -> None:
-    departures = iso_times(Time.from_tdb_s(porkchop.depart_tdb_s))
-    with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["depart_utc", "tof_days", "c3_km2_s2", "vinf_arrive_km_s"])
-        for depart, *grids in zip(departures, porkchop.c3_km2_s2, porkchop.vinf_arrive_km_s, strict=True):
-            for days, c3, vinf in np.column_stack([porkchop.tof_s / DAY_S, *grids]).tolist():
-                writer.writerow([depart, days, *(("", "") if c3 != c3 else (c3, vinf))])
+    check_destination(path, *PORKCHOP_ENDINGS)
+    content, ending = io.BytesIO(), path.suffix.lower()
+    grids = {"c3_km2_s2": porkchop.c3_km2_s2, "vinf_arrive_km_s": porkchop.vinf_arrive_km_s}
+    grids |= {"dv_km_s": porkchop.cost} if porkchop.goal.measure == "dv" else {}
+    departures, tof_days = Time.from_tdb_s(porkchop.depart_tdb_s), porkchop.tof_s / DAY_S
+    if ending == ".csv":
+        content.write(f"depart_utc,tof_days,{','.join(grids)}\r\n".encode())
+        for depart, *rows in zip(iso_times(departures), *grids.values(), strict=True):
+            lines = (
+                f"{depart},{','.join(map(repr, cells))}\r\n" for cells in np.column_stack([tof_days, *rows]).tolist()
+            )
+            content.write("".join(lines).replace("nan", "").encode())
+    elif ending == ".npz":
+        np.savez(content, allow_pickle=False, depart_jd_tt=departures.tt_jd, tof_days=tof_days, **grids)
+    else:
+        _figure(porkchop, best).savefig(content, format=ending[1:])
+    save_bytes(path, content.getbuffer())
 
 
-def _write_arrays(porkchop: Porkchop, path: Path) -> None:
-    with path.open("wb") as file:
-        np.savez(
-            file,
-            depart_jd_tt=Time.from_tdb_s(porkchop.depart_tdb_s).tt_jd,
-            tof_days=porkchop.tof_s / DAY_S,
-            c3_km2_s2=porkchop.c3_km2_s2,
-            vinf_arrive_km_s=porkchop.vinf_arrive_km_s,
-        )
-
-
-def _write_plot(porkchop: Porkchop, best: Sequence[Transfers], path: Path) -> None:
+def _figure(porkchop: Porkchop, best: Sequence[Transfers]) -> Any:
     # Matplotlib, because the command line must work where Qt cannot even be loaded.
     from matplotlib.colors import BoundaryNorm
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(9, 6), dpi=130, layout="constrained")
-    axes = figure.subplots()
-    mjd, levels = Time.from_tdb_s(porkchop.depart_tdb_s).tt_mjd, contour_levels(porkchop.c3_km2_s2)
-    grid = mjd, porkchop.tof_s / DAY_S, porkchop.c3_km2_s2.T
-    filled = axes.contourf(*grid, levels=levels, cmap="viridis_r", norm=BoundaryNorm(levels, 256))
-    axes.clabel(axes.contour(*grid, levels=levels, colors="black", linewidths=0.5), fmt="%g", fontsize=8)
-    figure.colorbar(filled, label="C3 (km²/s²)", format="%g")
+    figure = Figure(figsize=(9, 7), dpi=130, layout="constrained")
+    axes, every = figure.subplots(), slice(None, None, max(len(porkchop.tof_s) // 500, 1))
+    leave, days = np.meshgrid(
+        Time.from_tdb_s(porkchop.depart_tdb_s[every]).tt_mjd, porkchop.tof_s[every] / DAY_S, indexing="ij"
+    )
+    cost, levels = porkchop.cost[every, every], contour_levels(porkchop.cost)
+    filled = axes.contourf(leave, leave + days, cost, levels=levels, cmap="viridis_r", norm=BoundaryNorm(levels, 256))
+    axes.clabel(
+        axes.contour(leave, leave + days, cost, levels=levels, colors="black", linewidths=0.5), fmt="%g", fontsize=8
+    )
+    axes.clabel(
+        axes.contour(leave, leave + days, days, colors="grey", linewidths=0.6, linestyles="dashed"),
+        fmt="%g days",
+        fontsize=8,
+    )
+    figure.colorbar(filled, label=MEASURES[porkchop.goal.measure], format="%g")
     for transfer in best:
-        axes.plot(transfer.depart.tt_mjd, transfer.tof_s / DAY_S, "*", color="crimson", markersize=10)
-    ticks = date_ticks(mjd[0], mjd[-1], 7)
-    axes.set_xticks(ticks, [short_date(tick) for tick in ticks])
-    axes.set(xlabel="Departure", ylabel="Flight time (days)")
+        axes.plot(transfer.depart.tt_mjd, transfer.arrive.tt_mjd, "*", color="crimson", markersize=10)
+    for axis, mjd in ((axes.xaxis, leave), (axes.yaxis, leave + days)):
+        ticks = date_ticks(mjd.min(), mjd.max(), 7)
+        axis.set_ticks(ticks, [short_date(tick) for tick in ticks])
+    axes.set(xlabel="Departure", ylabel="Arrival")
     axes.set_title(f"{porkchop.origin.name} to {porkchop.destination.name}", parse_math=False)
-    figure.savefig(path)
+    return figure

@@ -1,20 +1,26 @@
 """Porkchop grids: every departure date against every flight time, and the best of them."""
 
-from dataclasses import dataclass
+import itertools
+import math
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from skyview.engine.arrays import Bools, Floats, floats, wrap_turn
+from skyview.engine.arrays import Floats, Ints, Real, floats
 from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.targets import Orbiter
 from skyview.engine.astrometry.time import Time
-from skyview.engine.constants import DAY_S, GM_SUN, TAU
+from skyview.engine.constants import DAY_S
 from skyview.engine.errors import InputError
-from skyview.engine.mission.transfer import Transfers, solve_transfers
-from skyview.engine.orbits.osculating import osculating_elements
+from skyview.engine.mission.hyperbolas import Ends
+from skyview.engine.mission.transfer import Transfers, check_distinct, solve_transfers
+from skyview.engine.orbits.small_bodies import SmallBody
 from skyview.engine.progress import Progress, unwatched
 
 LARGEST_GRID = 3000
+MOST_TURNS = 5
+MEASURES = {"c3": "C3 (km²/s²)", "vinf": "Arrival v∞ (km/s)", "dv": "Total Δv (km/s)"}
 _CELLS_A_BATCH = 8192  # small enough for the working arrays to stay in the cache
 _MOST_OPTIMA = 10
 
@@ -36,86 +42,129 @@ class Window:
         Time.from_jd(2_451_545.0, min((self.last_depart_s + self.longest_s) / DAY_S, 1e9)).checked()
 
 
+@dataclass(frozen=True)
+class Goal:
+    """What to make least, and which transfers count. `long_way` None admits both halves of a turn about the Sun."""
+
+    measure: str = "c3"
+    long_way: bool | None = None
+    revolutions: int = 0
+    max_c3_km2_s2: float = math.inf
+    max_dla: float = math.inf
+    max_tof_s: float = math.inf
+    ends: Ends = field(default_factory=Ends)
+
+    def __post_init__(self) -> None:
+        if self.measure not in MEASURES:
+            raise InputError(f"the measure must be one of {', '.join(MEASURES)}, not '{self.measure}'")
+        if not 0 <= self.revolutions <= MOST_TURNS:
+            raise InputError(f"the number of revolutions must be from 0 to {MOST_TURNS}")
+        if not min(self.max_c3_km2_s2, self.max_dla, self.max_tof_s) > 0:
+            raise InputError("a limit on C3, DLA or flight time must be above zero")
+
+    def cost(self, transfers: Transfers) -> Floats:
+        """Infinite where there is no transfer, or it breaks a limit."""
+        c3 = transfers.c3_km2_s2
+        allowed = (c3 <= self.max_c3_km2_s2) & (transfers.tof_s <= self.max_tof_s)
+        if self.long_way is not None:
+            allowed &= transfers.arc.long_way == self.long_way
+        if self.max_dla < np.pi / 2:
+            allowed &= np.abs(transfers.excess_depart_km_s[..., 2]) <= math.sin(self.max_dla) * np.sqrt(c3)
+        if self.measure == "dv":
+            return np.where(allowed, self.ends.departure_km_s(transfers) + self.ends.arrival_km_s(transfers), np.inf)
+        return np.where(allowed, c3 if self.measure == "c3" else transfers.vinf_arrive_km_s, np.inf)
+
+
 @dataclass(frozen=True, eq=False)
 class Porkchop:
-    """Grids are indexed [departure, flight time], and are NaN where there is no transfer."""
+    """Grids are indexed [departure, flight time]. Each cell has the best of its routes, or NaN if none is allowed."""
 
     origin: Orbiter
     destination: Orbiter
     window: Window
+    goal: Goal
     ephemeris: Ephemeris
     depart_tdb_s: Floats
     tof_s: Floats
+    cost: Floats
     c3_km2_s2: Floats
     vinf_arrive_km_s: Floats
-    long_way: Bools  # type II: more than half a turn about the Sun
+    family: NDArray[np.int8]  # twice the route, and one more for the long way round
 
-    def transfer(self, depart_tdb_s: Floats | float, tof_s: Floats | float) -> Transfers:
-        return solve_transfers(self.origin, self.destination, floats(depart_tdb_s), floats(tof_s), self.ephemeris)
+    def transfer(self, depart_tdb_s: Real, tof_s: Real, route: int = 0) -> Transfers:
+        return solve_transfers(
+            self.origin, self.destination, floats(depart_tdb_s), floats(tof_s), self.ephemeris, route
+        )
 
-
-def _check_distinct(origin: Orbiter, destination: Orbiter) -> None:
-    if origin == destination:
-        raise InputError(f"the transfer starts and ends at {origin.name}; choose two different bodies")
+    def best_at(self, depart_tdb_s: float, tof_s: float) -> Transfers:
+        """Off the grid. Where the limits allow none, it is the direct one."""
+        routes = (self.transfer(depart_tdb_s, tof_s, route) for route in range(2 * self.goal.revolutions + 1))
+        return min(routes, key=lambda each: float(self.goal.cost(each)))
 
 
 def scan(
     origin: Orbiter,
     destination: Orbiter,
     window: Window,
-    size: int,
+    size: int | tuple[int, int],
     ephemeris: Ephemeris,
     progress: Progress = unwatched,
+    goal: Goal | None = None,
 ) -> Porkchop:
-    """A `size` by `size` grid. `progress` may raise to cancel it."""
-    _check_distinct(origin, destination)
-    if not 2 <= size <= LARGEST_GRID:
+    check_distinct(origin, destination)
+    goal, shape = goal or Goal(), (size, size) if isinstance(size, int) else size
+    if not 2 <= min(shape) <= max(shape) <= LARGEST_GRID:
         raise InputError(f"a grid of {size} points a side is outside 2 to {LARGEST_GRID}")
-    depart = np.linspace(window.first_depart_s, window.last_depart_s, size)
-    tof = np.linspace(window.shortest_s, window.longest_s, size)
-    c3, vinf = np.empty((2, size, size))
-    long_way = np.empty((size, size), dtype=bool)
-    batch = max(1, _CELLS_A_BATCH // size)
-    for start in range(0, size, batch):
+    for body in (origin, destination):
+        if isinstance(body, SmallBody):
+            body.integrate(
+                window.first_depart_s, window.last_depart_s + window.longest_s, ephemeris, lambda part: progress(0.0)
+            )
+    depart = np.linspace(window.first_depart_s, window.last_depart_s, shape[0])
+    tof = np.linspace(window.shortest_s, window.longest_s, shape[1])
+    cost, c3, vinf = grids = np.full((3, *shape), np.nan)
+    family, batch = np.zeros(shape, np.int8), max(1, _CELLS_A_BATCH // shape[1])
+    for start, route in itertools.product(range(0, shape[0], batch), range(2 * goal.revolutions + 1)):
         rows = slice(start, start + batch)
-        transfers = solve_transfers(origin, destination, depart[rows, None], tof[None, :], ephemeris)
-        c3[rows], vinf[rows] = transfers.c3_km2_s2, transfers.vinf_arrive_km_s
-        long_way[rows] = transfers.arc.long_way
-        progress(min(1.0, (start + batch) / size))
-    return Porkchop(origin, destination, window, ephemeris, depart, tof, c3, vinf, long_way)
+        transfers = solve_transfers(origin, destination, depart[rows, None], tof[None, :], ephemeris, route)
+        values = goal.cost(transfers), transfers.c3_km2_s2, transfers.vinf_arrive_km_s
+        better = np.isfinite(values[0]) & ~(cost[rows] <= values[0])
+        np.copyto(grids[:, rows], values, where=better)
+        np.copyto(family[rows], 2 * route + transfers.arc.long_way, where=better, casting="unsafe")
+        progress(min(1.0, (start + batch) / shape[0]))
+    return Porkchop(origin, destination, window, goal, ephemeris, depart, tof, cost, c3, vinf, family)
 
 
 def optima(porkchop: Porkchop) -> list[Transfers]:
-    """The local minima of C3 within the window for each type of transfer, refined off the grid, lowest first."""
+    """The local minima within the window for each type of transfer, refined off the grid, lowest first."""
     apart = np.array([np.ptp(porkchop.depart_tdb_s), np.ptp(porkchop.tof_s)]) / 25
-    found: list[tuple[float, Floats]] = []
-    for long_way in (False, True):
-        points, values = _descend(porkchop, _lowest_cells(porkchop, long_way), long_way)
+    found: list[Transfers] = []
+    for family in np.unique(porkchop.family[np.isfinite(porkchop.cost)]).tolist():
+        points, values = refined(porkchop, _lowest_cells(porkchop, family), family)
         kept: list[Floats] = []
         for index in np.argsort(values):
             # A long thin valley shows as several grid minima that all slide to one place.
             is_new = all(np.any(np.abs(points[index] - other) > apart) for other in kept)
-            if is_new and values[index] <= 2 * values.min() + 5:
+            if is_new and values[index] <= 2 * values.min() + 5 < np.inf:
                 kept.append(points[index])
-                found.append((values[index], points[index]))
-    found.sort(key=lambda optimum: optimum[0])
-    return [porkchop.transfer(*point) for _, point in found[:_MOST_OPTIMA]]
+        found += [porkchop.transfer(depart_s, tof_s, family // 2) for depart_s, tof_s in kept]
+    return sorted(found, key=lambda each: float(porkchop.goal.cost(each)))[:_MOST_OPTIMA]
 
 
-def _lowest_cells(porkchop: Porkchop, long_way: bool) -> Floats:
-    """Departure and flight time of the cells that no neighbour of the same type undercuts."""
-    c3 = np.where((porkchop.long_way == long_way) & np.isfinite(porkchop.c3_km2_s2), porkchop.c3_km2_s2, np.inf)
-    padded = np.pad(c3, 1, constant_values=np.inf)
-    lowest = np.isfinite(c3)
+def _lowest_cells(porkchop: Porkchop, family: int) -> Ints:
+    """The cells that no neighbour of the same family undercuts."""
+    cost = np.where((porkchop.family == family) & np.isfinite(porkchop.cost), porkchop.cost, np.inf)
+    padded = np.pad(cost, 1, constant_values=np.inf)
+    lowest = np.isfinite(cost)
     for i, j in np.ndindex(3, 3):
-        lowest &= c3 <= padded[i : i + c3.shape[0], j : j + c3.shape[1]]
-    rows, columns = np.argwhere(lowest)[np.argsort(c3[lowest])[: 2 * _MOST_OPTIMA]].T
-    return np.stack([porkchop.depart_tdb_s[rows], porkchop.tof_s[columns]], -1)
+        lowest &= cost <= padded[i : i + cost.shape[0], j : j + cost.shape[1]]
+    return np.argwhere(lowest)[np.argsort(cost[lowest])[: 2 * _MOST_OPTIMA]]
 
 
-def _descend(porkchop: Porkchop, points: Floats, long_way: bool) -> tuple[Floats, Floats]:
-    """A pattern search from all starting points at once. It needs no gradient, so the 180-degree ridge is safe."""
-    window = porkchop.window
+def refined(porkchop: Porkchop, cells: Ints, family: int) -> tuple[Floats, Floats]:
+    """A pattern search from all the cells at once. It needs no gradient, so ridges and limits are safe."""
+    window, goal = porkchop.window, replace(porkchop.goal, long_way=bool(family % 2))
+    points = np.stack([porkchop.depart_tdb_s[cells[:, 0]], porkchop.tof_s[cells[:, 1]]], -1)
     low, high = (window.first_depart_s, window.shortest_s), (window.last_depart_s, window.longest_s)
     pattern = np.stack(np.meshgrid(*[np.linspace(-1, 1, 7)] * 2), -1).reshape(-1, 2)
     cell = np.array([porkchop.depart_tdb_s[1] - low[0], porkchop.tof_s[1] - low[1]])
@@ -126,29 +175,9 @@ def _descend(porkchop: Porkchop, points: Floats, long_way: bool) -> tuple[Floats
         if going.size == 0:
             break
         trials = np.clip(points[going, None] + pattern * reach[going, None], low, high)
-        tried = porkchop.transfer(trials[..., 0], trials[..., 1])
-        c3 = np.where((tried.arc.long_way == long_way) & np.isfinite(tried.c3_km2_s2), tried.c3_km2_s2, np.inf)
-        best = np.arange(going.size), c3.argmin(axis=1)
-        still_sliding = (np.abs(pattern[best[1]]).max(axis=1) == 1) & (c3[best] < values[going])
-        points[going], values[going] = trials[best], c3[best]
+        cost = goal.cost(porkchop.transfer(trials[..., 0], trials[..., 1], family // 2))
+        best = np.arange(going.size), cost.argmin(axis=1)
+        still_sliding = (np.abs(pattern[best[1]]).max(axis=1) == 1) & (cost[best] < values[going])
+        points[going], values[going] = trials[best], cost[best]
         reach[going] *= np.where(still_sliding, 1.5, 0.4)[:, None]
     return points, values
-
-
-def next_window(origin: Orbiter, destination: Orbiter, after: Time, ephemeris: Ephemeris) -> Window:
-    """Ranges around the next Hohmann alignment, wide enough to show both lobes of the plot."""
-    _check_distinct(origin, destination)
-    motions, longitudes, sizes = [], [], []
-    for body in (origin, destination):
-        elements = osculating_elements(*body.heliocentric_state(after.tdb_s, ephemeris))
-        motions.append(float(elements.mean_motion))
-        longitudes.append(float(elements.node + elements.periapsis + elements.mean_anomaly))
-        sizes.append(float(elements.a_km))
-    hohmann_s = np.pi * np.sqrt((sum(sizes) / 2) ** 3 / GM_SUN)
-    closing = motions[0] - motions[1]
-    lead = longitudes[1] - longitudes[0] + motions[1] * hohmann_s - np.pi
-    middle = float(after.tdb_s + wrap_turn(lead * np.sign(closing)) / abs(closing))
-    half_width = TAU / abs(closing) / 5
-    first = round((middle - half_width) / DAY_S) * DAY_S + DAY_S / 2
-    shortest, longest = (round(share * hohmann_s / DAY_S, -1) * DAY_S for share in (0.4, 1.8))
-    return Window(first, first + round(2 * half_width / DAY_S) * DAY_S, shortest, longest)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from skyview.engine.arrays import Floats, dot, floats, norm, to_spherical
+from skyview.engine.arrays import Floats, Ints, dot, floats, norm, to_spherical
 from skyview.engine.astrometry.bodies import SUN
 from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.frames import ECLIPTIC_POLE
 from skyview.engine.astrometry.spk import State
 from skyview.engine.astrometry.targets import Orbiter, Target
 from skyview.engine.astrometry.time import Time
-from skyview.engine.constants import GM_SUN
+from skyview.engine.constants import DAY_S, GM_SUN
 from skyview.engine.errors import InputError, NoSolutionError
 from skyview.engine.orbits.lambert import LambertSolution, Outcome, solve_lambert
 from skyview.engine.orbits.osculating import primary_of
@@ -30,6 +30,12 @@ class Transfers:
     arc: LambertSolution
     excess_depart_km_s: Floats
     excess_arrive_km_s: Floats
+    route: int = 0
+
+    @property
+    def type_number(self) -> Ints:
+        """1 for under half a turn about the Sun, 2 for up to a whole one, and so on."""
+        return np.asarray(2 * ((self.route + 1) // 2) + 1 + self.arc.long_way, np.int64)
 
     @property
     def depart(self) -> Time:
@@ -63,7 +69,7 @@ class Transfers:
 
 def transfer_end(target: Target) -> Orbiter:
     """The target, if a transfer can start or end there."""
-    if not isinstance(target, Orbiter) or target == SUN or primary_of(target) != SUN:
+    if not isinstance(target, Orbiter) or target == SUN or primary_of(target) != SUN or target.kind == "spacecraft":
         raise InputError(
             f"{target.name} has no orbit of its own about the Sun; choose a planet, an asteroid or a comet"
         )
@@ -71,24 +77,43 @@ def transfer_end(target: Target) -> Orbiter:
 
 
 def solve_transfers(
-    origin: Orbiter, destination: Orbiter, depart_tdb_s: Floats, tof_s: Floats, ephemeris: Ephemeris
+    origin: Orbiter, destination: Orbiter, depart_tdb_s: Floats, tof_s: Floats, ephemeris: Ephemeris, route: int = 0
 ) -> Transfers:
-    """Direct prograde transfers. The two time arrays broadcast."""
+    """Prograde transfers. The two time arrays broadcast.
+
+    Route 0 is direct. Routes 1 and 2 are the two that first go once round the Sun, 3 and 4 twice, and so on.
+    """
     start, origin_velocity = origin.heliocentric_state(depart_tdb_s, ephemeris)
     end, destination_velocity = destination.heliocentric_state(floats(depart_tdb_s + tof_s), ephemeris)
-    arc = solve_lambert(start, end, tof_s, GM_SUN, pole=ECLIPTIC_POLE)
+    turns, upper = (route + 1) // 2, route % 2 == 0
+    arc = solve_lambert(start, end, tof_s, GM_SUN, revolutions=turns, upper_branch=upper, pole=ECLIPTIC_POLE)
     excess = arc.v1_km_s - origin_velocity, arc.v2_km_s - destination_velocity
-    return Transfers(origin, destination, depart_tdb_s, tof_s, start, arc, *excess)
+    return Transfers(origin, destination, depart_tdb_s, tof_s, start, arc, *excess, route)
 
 
 def solve_transfer(
-    origin: Orbiter, destination: Orbiter, depart: Time, arrive: Time, ephemeris: Ephemeris
+    origin: Orbiter,
+    destination: Orbiter,
+    depart_tdb_s: float,
+    arrive_tdb_s: float,
+    ephemeris: Ephemeris,
+    route: int = 0,
 ) -> Transfers:
     """A single transfer, or an error that says why there is none."""
-    tof_s = floats(arrive.tdb_s - depart.tdb_s)
-    if not tof_s > 0:
+    if not arrive_tdb_s > depart_tdb_s:
         raise InputError(f"arrival at {destination.name} must come after departure from {origin.name}")
-    transfer = solve_transfers(origin, destination, depart.tdb_s, tof_s, ephemeris)
+    transfer = solve_transfers(
+        origin, destination, floats(depart_tdb_s), floats(arrive_tdb_s - depart_tdb_s), ephemeris, route
+    )
+    if transfer.arc.outcome == Outcome.TOO_MANY_REVOLUTIONS:
+        raise NoSolutionError(
+            f"going round the Sun on the way takes at least {transfer.arc.shortest_tof_s / DAY_S:,.0f} days"
+        )
     if transfer.arc.outcome != Outcome.SOLVED:
         raise NoSolutionError(f"{origin.name} and {destination.name} are in line with the Sun; move one of the dates")
     return transfer
+
+
+def check_distinct(origin: Orbiter, destination: Orbiter) -> None:
+    if origin == destination:
+        raise InputError(f"the transfer starts and ends at {origin.name}; choose two different bodies")

@@ -5,8 +5,8 @@ import skyview
 from skyview.engine.arrays import norm
 from skyview.engine.astrometry.bodies import EARTH, MARS
 from skyview.engine.astrometry.ephemeris import default_ephemeris
-from skyview.engine.mission.porkchop import next_window
 from skyview.engine.mission.transfer import solve_transfer
+from skyview.engine.mission.windows import next_window
 from tests.oracles import skyfield_kernel, skyfield_time, utc
 
 
@@ -44,7 +44,7 @@ def test_voyager_2_keeps_its_speed_through_each_flyby():
 
 def test_the_path_ends_at_the_heliocentric_place_of_mars():
     arrive, kernel = utc("2027-08-19"), skyfield_kernel()
-    path = solve_transfer(EARTH, MARS, utc("2026-10-31"), arrive, default_ephemeris()).outline(50)
+    path = solve_transfer(EARTH, MARS, utc("2026-10-31").tdb_s, arrive.tdb_s, default_ephemeris()).outline(50)
     assert norm(path[-1] - (kernel[4] - kernel[10]).at(skyfield_time(arrive)).position.km) < 0.01
 
 

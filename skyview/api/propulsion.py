@@ -1,0 +1,139 @@
+"""Manoeuvres about one body, and what a rocket can do."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from skyview.catalog.lookup import find_target
+from skyview.engine.astrometry.bodies import Body
+from skyview.engine.errors import InputError
+from skyview.engine.mission.maneuvers import Pilot, fly_maneuver, maneuver_warning
+from skyview.engine.mission.rocket import Rocket, RocketStage
+from skyview.formats.tables import Column
+from skyview.formats.time_text import duration_text
+
+
+@dataclass(frozen=True, kw_only=True)
+class ManeuverBurn:
+    """The orbit is the one that the burn leaves. Radii count from the centre; an open orbit has no apoapsis."""
+
+    burn: str
+    time_s: float
+    dv_km_s: float
+    total_dv_km_s: float
+    periapsis_km: float
+    apoapsis_km: float | None
+    e: float
+    i_deg: float
+    note: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class StageResult:
+    """The last row, "total", has the margin, payload and propellant for the delta-v that is needed."""
+
+    stage: str
+    ignition_kg: float
+    dry_kg: float
+    propellant_kg: float
+    ideal_dv_km_s: float
+    gravity_loss_km_s: float
+    dv_km_s: float
+    margin_km_s: float | None = None
+    max_payload_kg: float | None = None
+    last_propellant_kg: float | None = None
+    note: str | None = None
+
+
+BURN_COLUMNS = (
+    Column("burn", "Burn", numeric=False),
+    Column("time_s", "At", lambda seconds: duration_text(seconds) if seconds else "start"),
+    Column("dv_km_s", "Δv (km/s)", "{:.4f}"),
+    Column("total_dv_km_s", "Total (km/s)", "{:.4f}"),
+    Column("periapsis_km", "Periapsis (km)", "{:,.1f}"),
+    Column("apoapsis_km", "Apoapsis (km)", "{:,.1f}"),
+    Column("e", "e", "{:.4f}"),
+    Column("i_deg", "i", "{:.1f}°"),
+)
+STAGE_COLUMNS = (
+    Column("stage", "Stage", numeric=False),
+    Column("ignition_kg", "At ignition (kg)", "{:,.0f}"),
+    Column("dry_kg", "Dry (kg)", "{:,.0f}"),
+    Column("propellant_kg", "Propellant (kg)", "{:,.0f}"),
+    Column("ideal_dv_km_s", "Ideal (km/s)", "{:.3f}"),
+    Column("gravity_loss_km_s", "Gravity loss (km/s)", "{:.3f}"),
+    Column("dv_km_s", "Net (km/s)", "{:.3f}"),
+    Column("margin_km_s", "Margin (km/s)", "{:+.3f}"),
+    Column("max_payload_kg", "Most payload (kg)", "{:,.0f}"),
+    Column("last_propellant_kg", "Last stage needs (kg)", "{:,.0f}"),
+)
+
+
+def burn_rows(pilot: Pilot, body: Body) -> list[ManeuverBurn]:
+    totals = itertools.accumulate(burn.size_km_s for burn in pilot.burns)
+    return [
+        ManeuverBurn(
+            burn=burn.title,
+            time_s=burn.time_s,
+            dv_km_s=burn.size_km_s,
+            total_dv_km_s=total,
+            periapsis_km=float(orbit.q_km),
+            apoapsis_km=float(orbit.a_km * (1 + orbit.e)) if orbit.e < 1 - 1e-12 else None,
+            e=float(orbit.e),
+            i_deg=math.degrees(orbit.inclination),
+            note=maneuver_warning(pilot, body),
+        )
+        for burn, total, orbit in zip(pilot.burns, totals, pilot.orbits[1:], strict=True)
+    ]
+
+
+def maneuver(kind: str, *, body: str = "Earth", **parameters: float | str) -> list[ManeuverBurn]:
+    """One row a burn. Lengths are radii in km and angles are degrees.
+
+    hohmann(r1, r2), bielliptic(r1, r2, via), plane-change(r1, angle), combined(r1, r2, angle), kick(r1, fraction),
+    circularize and escape(periapsis, apoapsis, at), phasing(r1, lead, turns).
+    """
+    if not isinstance(centre := find_target(body), Body):
+        raise InputError(f"the mass of {centre.name} is not known; choose the Sun, the Moon or a planet")
+    return burn_rows(fly_maneuver(kind, centre, parameters), centre)
+
+
+def stage_rows(vehicle: Rocket, needed_km_s: float | None) -> list[StageResult]:
+    burns = zip(vehicle.stages, vehicle.ignition_kg, vehicle.ideal_km_s, strict=True)
+    rows = [
+        StageResult(
+            stage=str(number), ignition_kg=mass, dry_kg=stage.dry_kg, propellant_kg=stage.propellant_kg,
+            ideal_dv_km_s=ideal, gravity_loss_km_s=stage.gravity_loss_km_s, dv_km_s=ideal - stage.gravity_loss_km_s,
+        )
+        for number, (stage, mass, ideal) in enumerate(burns, 1)
+    ]  # fmt: skip
+    sums = {column.field: sum(getattr(row, column.field) for row in rows) for column in STAGE_COLUMNS[2:7]}
+    if needed_km_s is not None:
+        sums |= {"margin_km_s": vehicle.net_km_s - needed_km_s, "max_payload_kg": vehicle.payload_for(needed_km_s)}
+        sums["last_propellant_kg"] = vehicle.last_propellant_for(needed_km_s)
+    note = (
+        None
+        if vehicle.lifts_off
+        else "the first stage's thrust is less than the rocket's weight, so it cannot lift off"
+    )
+    return [*rows, StageResult(stage="total", ignition_kg=vehicle.ignition_kg[0], note=note, **sums)]
+
+
+def rocket(
+    stages: Sequence[Sequence[float]],
+    *,
+    payload_kg: float = 0.0,
+    needed_km_s: float | None = None,
+    best_split: bool = False,
+) -> list[StageResult]:
+    """Each stage is dry mass (kg), propellant (kg), specific impulse (s), and optionally burn time (s) and climb (deg).
+
+    A burn time with no angle of climb is taken to be straight up.
+    """
+    if not all(3 <= len(stage) <= 5 for stage in stages):
+        raise InputError("a stage needs dry mass, propellant and specific impulse, and may add burn time and climb")
+    if needed_km_s is not None and not 0 < needed_km_s < 1e5:
+        raise InputError("the delta-v that is needed must be above zero, in km/s")
+    vehicle = Rocket(tuple(RocketStage(*map(float, stage)) for stage in stages), payload_kg)
+    return stage_rows(vehicle.best_split() if best_split else vehicle, needed_km_s)

@@ -1,0 +1,157 @@
+"""A whole flight: legs joined by flybys, its budget, the spacecraft that flies it, and the search for better dates."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, floats, norm
+from skyview.engine.astrometry.bodies import EARTH, SUN, Body
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.spk import State
+from skyview.engine.astrometry.targets import Orbiter
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import DAY_S, GM_SUN
+from skyview.engine.mission.hyperbolas import Ends, Flyby
+from skyview.engine.mission.transfer import Transfers, check_distinct, solve_transfer, solve_transfers
+from skyview.engine.orbits.propagation import propagate
+from skyview.engine.orbits.small_bodies import date_text
+from skyview.engine.progress import Progress, unwatched
+
+_SAFE_ALTITUDE = 0.03  # radii
+
+
+@dataclass(frozen=True)
+class Stop:
+    """`route` is that of the leg which ends here. The search for better dates may move it `slack_s` each way."""
+
+    body: Orbiter
+    tdb_s: float
+    route: int = 0
+    slack_s: float = 60 * DAY_S
+
+
+def flybys_of(legs: Sequence[Transfers]) -> list[Flyby]:
+    return [
+        Flyby(first.destination, first.excess_arrive_km_s, second.excess_depart_km_s)
+        for first, second in itertools.pairwise(legs)
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class Flight:
+    stops: tuple[Stop, ...]
+    legs: tuple[Transfers, ...]
+    ends: Ends
+
+    @cached_property
+    def flybys(self) -> list[Flyby]:
+        return flybys_of(self.legs)
+
+    @cached_property
+    def path_km(self) -> Floats:
+        return np.concatenate([leg.outline(500) for leg in self.legs])
+
+    @cached_property
+    def burns_km_s(self) -> list[tuple[str, float]]:
+        first, last = self.legs[0], self.legs[-1]
+        burns = [(f"Leave {first.origin.name}", float(self.ends.departure_km_s(first)))]
+        burns += [(f"Pass {flyby.body.name}", float(flyby.burn_km_s)) for flyby in self.flybys]
+        if self.ends.capture_altitude_km is not None:
+            burns.append((f"Stop at {last.destination.name}", float(self.ends.arrival_km_s(last))))
+        return burns
+
+    @property
+    def total_km_s(self) -> float:
+        return sum(burn for _, burn in self.burns_km_s)
+
+
+def solve_flight(stops: Sequence[Stop], ends: Ends, ephemeris: Ephemeris) -> Flight:
+    """A body may come twice running only on the way to another, as in a return to the Earth for a flyby."""
+    if len(stops) == 2:
+        check_distinct(stops[0].body, stops[1].body)
+    legs = (solve_transfer(a.body, b.body, a.tdb_s, b.tdb_s, ephemeris, b.route) for a, b in itertools.pairwise(stops))
+    return Flight(tuple(stops), tuple(legs), ends)
+
+
+def better_dates(
+    stops: Sequence[Stop], ends: Ends, ephemeris: Ephemeris, seed: int = 1, progress: Progress = unwatched
+) -> list[Stop]:
+    """The least total delta-v that differential evolution finds, with flybys clear of the air. Never worse than
+    given.
+    """
+    from scipy.optimize import differential_evolution
+
+    given, slack = floats([(stop.tdb_s, stop.slack_s) for stop in stops]).T[..., None]
+    rounds, done = 150, itertools.count()
+
+    def cost(shifts: Floats) -> Floats:
+        progress(min(next(done) / rounds, 1.0))
+        times = given + slack * shifts.reshape(len(stops), -1)
+        legs = [
+            solve_transfers(a.body, b.body, start, end - start, ephemeris, b.route)
+            for (a, b), start, end in zip(itertools.pairwise(stops), times, times[1:], strict=False)
+        ]
+        with np.errstate(invalid="ignore"):
+            total = ends.departure_km_s(legs[0]) + ends.arrival_km_s(legs[-1])
+            for flyby in flybys_of(legs):
+                radius_km = flyby.body.radius_km if isinstance(flyby.body, Body) else math.inf
+                total += flyby.burn_km_s + 30 * np.maximum(_SAFE_ALTITUDE - flyby.altitude_km / radius_km, 0.0) * (
+                    radius_km < math.inf
+                )
+        return floats(np.nan_to_num(total, nan=1e6))
+
+    search: Any = differential_evolution
+    best = search(
+        cost, [(-1, 1)] * len(stops), x0=np.zeros(len(stops)), maxiter=rounds, popsize=25, tol=1e-6, seed=seed,
+        polish=False, vectorized=True, updating="deferred",
+    )  # fmt: skip
+    return [
+        replace(stop, tdb_s=stop.tdb_s + stop.slack_s * shift)
+        for stop, shift in zip(stops, best.x.tolist(), strict=True)
+    ]
+
+
+@dataclass(frozen=True)
+class Spacecraft(Orbiter):
+    """On its conics from centre to centre, so it is not to be trusted within a few days of a planet."""
+
+    flight: Flight
+
+    @property
+    def smooth_step_s(self) -> float:
+        return DAY_S / 8
+
+    def heliocentric_state(self, tdb_s: Floats, ephemeris: Ephemeris) -> State:
+        legs, times = self.flight.legs, floats(tdb_s)
+        leg = np.searchsorted([stop.tdb_s for stop in self.flight.stops[1:-1]], times)
+        start, velocity = floats([(each.start_km, each.arc.v1_km_s) for each in legs]).swapaxes(0, 1)
+        return propagate(start[leg], velocity[leg], times - floats([each.depart_tdb_s for each in legs])[leg], GM_SUN)
+
+    def state(self, tdb_s: Floats, ephemeris: Ephemeris) -> State:
+        position, velocity = np.add(self.heliocentric_state(tdb_s, ephemeris), SUN.state(tdb_s, ephemeris))
+        return position, velocity
+
+    def exists_at(self, time: Time, ephemeris: Ephemeris) -> bool:
+        return bool(
+            np.all((time.tdb_s > self.flight.stops[0].tdb_s - 1) & (time.tdb_s < self.flight.stops[-1].tdb_s + 1))
+        )
+
+    def absence(self, time: Time) -> str:
+        return (
+            f"{self.name} flies only from {date_text(self.flight.stops[0].tdb_s)} "
+            f"to {date_text(self.flight.stops[-1].tdb_s)}"
+        )
+
+    def model_note(self, time: Time, ephemeris: Ephemeris) -> str:
+        return "patched conics from centre to centre, so rough within days of a planet"
+
+    def distances_km(self, ephemeris: Ephemeris) -> tuple[Floats, Floats, Floats]:
+        """Times through the flight, and the distances from the Sun and from the Earth."""
+        tdb_s = np.linspace(self.flight.stops[0].tdb_s, self.flight.stops[-1].tdb_s, 500)
+        from_sun = self.heliocentric_state(tdb_s, ephemeris)[0]
+        return tdb_s, norm(from_sun), norm(from_sun - EARTH.heliocentric_state(tdb_s, ephemeris)[0])

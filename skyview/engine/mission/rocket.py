@@ -1,0 +1,163 @@
+"""The rocket equation, stage by stage. Masses are kilograms."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, floats
+from skyview.engine.astrometry.bodies import EARTH, Body
+from skyview.engine.constants import EARTH_RADIUS_KM, EARTH_SPIN_RAD_S
+from skyview.engine.errors import InputError
+from skyview.engine.mission.flight import Flight
+from skyview.engine.mission.maneuvers import hohmann
+
+STANDARD_GRAVITY_KM_S2 = 9.80665e-3
+_DRAG_KM_S = 0.15
+
+
+@dataclass(frozen=True)
+class RocketStage:
+    """`climb_deg` is the mean angle above the horizontal while it burns: 90 loses all of gravity, and 0 none."""
+
+    dry_kg: float
+    propellant_kg: float
+    isp_s: float
+    burn_s: float = 0.0
+    climb_deg: float = 90.0
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            check_stage_value(name, value)
+
+    @property
+    def exhaust_km_s(self) -> float:
+        return self.isp_s * STANDARD_GRAVITY_KM_S2
+
+    @property
+    def mass_kg(self) -> float:
+        return self.dry_kg + self.propellant_kg
+
+    @property
+    def gravity_loss_km_s(self) -> float:
+        return STANDARD_GRAVITY_KM_S2 * self.burn_s * math.sin(math.radians(self.climb_deg))
+
+
+_LIMITS = {
+    "dry_kg": ("a dry mass", 1e-3, 1e12),
+    "propellant_kg": ("a propellant mass", 0, 1e12),
+    "payload_kg": ("the payload", 0, 1e12),
+    "isp_s": ("a specific impulse", 1, 1e6),
+    "burn_s": ("a burn time", 0, 1e9),
+    "climb_deg": ("an angle of climb", 0, 90),
+}
+
+
+def check_stage_value(name: str, value: float) -> float:
+    what, low, high = _LIMITS[name]
+    if not low <= value <= high:
+        raise InputError(f"{what} cannot be negative" if value < 0 else f"{what} must be from {low:g} to {high:g}")
+    return value
+
+
+def _largest(enough: Callable[[float], bool], low: float, high: float) -> float:
+    for _ in range(100):
+        middle = (low + high) / 2
+        low, high = (middle, high) if enough(middle) else (low, middle)
+    return low
+
+
+@dataclass(frozen=True)
+class Rocket:
+    """The first stage burns first."""
+
+    stages: tuple[RocketStage, ...]
+    payload_kg: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_stage_value("payload_kg", self.payload_kg)
+        if not 1 <= len(self.stages) <= 8:
+            raise InputError("a rocket needs from 1 to 8 stages")
+
+    @property
+    def ignition_kg(self) -> list[float]:
+        return [self.payload_kg + sum(stage.mass_kg for stage in self.stages[at:]) for at in range(len(self.stages))]
+
+    @property
+    def ideal_km_s(self) -> list[float]:
+        burns = zip(self.stages, self.ignition_kg, strict=True)
+        return [-stage.exhaust_km_s * math.log1p(-stage.propellant_kg / mass) for stage, mass in burns]
+
+    @property
+    def net_km_s(self) -> float:
+        return sum(self.ideal_km_s) - sum(stage.gravity_loss_km_s for stage in self.stages)
+
+    @property
+    def lifts_off(self) -> bool:
+        """Whether the first stage's thrust exceeds its weight, if it climbs at all."""
+        first = self.stages[0]
+        return not first.gravity_loss_km_s or first.propellant_kg / first.burn_s * first.isp_s > self.ignition_kg[0]
+
+    def payload_for(self, needed_km_s: float) -> float | None:
+        """The most that it can carry; None if it falls short even when empty."""
+        if replace(self, payload_kg=0.0).net_km_s < needed_km_s:
+            return None
+        return _largest(lambda kg: replace(self, payload_kg=kg).net_km_s >= needed_km_s, 0.0, 1e12)
+
+    def last_propellant_for(self, needed_km_s: float) -> float | None:
+        """The least that the last stage must hold, with its dry mass unchanged; None if no amount is enough."""
+
+        def falls_short(kg: float) -> bool:
+            return (
+                replace(self, stages=(*self.stages[:-1], replace(self.stages[-1], propellant_kg=kg))).net_km_s
+                < needed_km_s
+            )
+
+        amounts = [0.0, *np.geomspace(1e-3, min(10 * self.ignition_kg[0], 1e12), 200).tolist()]
+        enough = next((at for at, kg in enumerate(amounts) if not falls_short(kg)), None)
+        return None if enough is None else _largest(falls_short, amounts[max(enough - 1, 0)], amounts[enough])
+
+    def best_split(self) -> "Rocket":
+        """The same lift-off mass and payload, shared out for the most delta-v. Each stage keeps its share of
+        structure.
+        """
+        if not (self.payload_kg > 0 and all(stage.propellant_kg for stage in self.stages)):
+            raise InputError("the best split needs a payload, and some propellant in every stage")
+        exhaust, structure = floats([(each.exhaust_km_s, each.dry_kg / each.mass_kg) for each in self.stages]).T
+
+        def carried(multiplier: float) -> Floats:
+            """At the optimum, the share of each stage's ignition mass that rides on it, by Lagrange's condition."""
+            return floats(
+                np.minimum(structure / (1 - structure) * multiplier / np.maximum(exhaust - multiplier, 1e-100), 1.0)
+            )
+
+        multiplier = _largest(
+            lambda each: carried(each).prod() < self.payload_kg / self.ignition_kg[0], 0.0, exhaust.max()
+        )
+        masses = -np.diff(self.ignition_kg[0] * np.r_[1.0, carried(multiplier).cumprod()])
+        parts = zip(self.stages, masses.tolist(), structure.tolist(), strict=True)
+        return replace(
+            self,
+            stages=tuple(
+                replace(each, dry_kg=max(kg * share, 1e-3), propellant_kg=kg * (1 - share) + 0.0)
+                for each, kg, share in parts
+            ),
+        )
+
+
+def budget_km_s(flight: Flight, from_ground: bool, reserve: float) -> list[tuple[str, float]]:
+    """Gravity loss is the rocket's own affair, so the ascent is the ideal one: a Hohmann transfer from the surface."""
+    lines, origin = [], flight.stops[0].body
+    if from_ground and isinstance(origin, Body):
+        ascent = hohmann(origin.gm, origin.radius_km, origin.radius_km + flight.ends.parking_altitude_km)
+        lines.append(("Reach the parking orbit", math.sqrt(origin.gm / origin.radius_km) + ascent.total_km_s))
+        if origin == EARTH:
+            # A launch can reach a steep asymptote only from an orbit tilted as much, which gains less from the spin.
+            tilt = max(abs(float(flight.legs[0].asymptote[1])), math.radians(28.5))
+            lines += [
+                ("Air drag", _DRAG_KM_S),
+                ("Earth's rotation", -EARTH_SPIN_RAD_S * EARTH_RADIUS_KM * math.cos(tilt)),
+            ]
+    reserved = [(f"Reserve, {reserve:.0%} of the burns in space", reserve * flight.total_km_s)] * bool(reserve)
+    return [*lines, *flight.burns_km_s, *reserved]
