@@ -45,17 +45,23 @@ class LibraryModel(Follower):
         super().__init__(session, "")
         self._loaded = loaded
         self.own = own_orbits(settings, session.report)
-        self.spacecraft: Sequence[Target] = ()
+        self._named = NamedTargets(())
         self.stored: list[Source] = []
         self.reload()
 
     def reload(self) -> None:
         session = self.session
         self.stored = saved_sources(session.report)
-        session.set_library(Library((*self.stored, NamedTargets([*self.own, *self.spacecraft]), *self._loaded)))
+        session.set_library(Library((self._named, *self.stored, NamedTargets(self.own), *self._loaded)))
         if isinstance(selected := session.selection, SmallBody | Satellite):
             with suppress(InputError):
                 session.select(find_target(selected.name, session.library, advise=False))
+
+    def set_spacecraft(self, craft: Target | None) -> None:
+        """In place, since a new library would have every panel start again at each click on the porkchop."""
+        self._named.replace([craft] if craft else [])
+        self.session.spacecraft = craft
+        self.session.refined.emit()
 
     def import_file(self, path: Path, otherwise: Callable[[Path], object] | None = None) -> None:
         """`otherwise` is given a file that turns out not to hold orbits."""

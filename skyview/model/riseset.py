@@ -10,13 +10,14 @@ from skyview.api.arguments import optional
 from skyview.api.plan import NOON_S
 from skyview.api.riseset import Days, by_day, events_by_target
 from skyview.catalog.lookup import find_target
+from skyview.engine.arrays import floats
 from skyview.engine.astrometry.apparent import observe
 from skyview.engine.astrometry.bodies import EARTH, MOON, SKY_BODIES, SUN
 from skyview.engine.astrometry.ephemeris import Ephemeris
 from skyview.engine.astrometry.targets import Target
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.constants import DAY_S
-from skyview.engine.errors import InputError
+from skyview.engine.errors import InputError, OutOfRangeError
 from skyview.engine.observing.moon import moon_phase
 from skyview.engine.observing.riseset import STANDARD, Threshold
 from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
@@ -35,7 +36,13 @@ def _lines(
 ) -> list[Line]:
     edges = span.edges
     margins = edges.plus_seconds(np.array([[-5 * DAY_S], [5 * DAY_S]]))
-    known = [target for target in targets if target.exists_at(margins, ephemeris)] or targets
+    known = [
+        each
+        for each in targets
+        if each.exists_at(edges.plus_seconds(floats([[-5], [5]]) * each.smooth_step_s), ephemeris)
+    ]
+    if not known:
+        raise OutOfRangeError(targets[0].absence(edges))
     twilights = {}
     for step, (name, depression) in enumerate(SUN_DEPRESSIONS_DEG.items()):
         twilights[name] = by_day(events_by_target([SUN], span, Threshold(-math.radians(depression)), ephemeris)[0])
@@ -62,6 +69,7 @@ class RiseSetModel(Follower):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, tr("Finding rises and sets"))
+        session.refined.connect(self.refresh)
         self.table = RowTable(self)
         self.lines: list[Line] = []
         self.added: list[Target] = []
@@ -80,7 +88,7 @@ class RiseSetModel(Follower):
     def add(self, target: Target) -> None:
         if target == EARTH:
             raise InputError("the Earth does not rise in its own sky")
-        if target not in (*SKY_BODIES, *self.added):
+        if target not in (*SKY_BODIES, self.session.spacecraft, *self.added):
             self._set_added([*self.added, target])
 
     def remove(self, target: Target) -> None:
@@ -110,7 +118,7 @@ class RiseSetModel(Follower):
     @property
     def targets(self) -> tuple[Target, ...]:
         if self.days is None:
-            return *SKY_BODIES, *self.added
+            return *SKY_BODIES, *filter(None, [self.session.spacecraft]), *self.added
         return (SUN if self.session.selection in (None, EARTH) else self.session.selection or SUN,)
 
     def inputs(self) -> Hashable:

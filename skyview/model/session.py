@@ -52,6 +52,7 @@ class Session(QObject):
         self.jobs = Jobs(self)
         self.library = NOTHING_LOADED
         self.populations = Populations()
+        self.spacecraft: Target | None = None
         self._live: Ephemeris | None = None
         self._may_integrate = True
         self.horizon: Horizon | None = None

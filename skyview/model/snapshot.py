@@ -37,7 +37,8 @@ class Snapshot:
         """None for the Earth, and for a target that has no position at this date."""
         if isinstance(target, Body):
             return self._by_name.get(target.name)
-        if not target.exists_at(self.viewpoint.time.plus_seconds(_AROUND_S), self.viewpoint.ephemeris):
+        around_s = {"spacecraft": floats([-3600.0, 0.0]), "satellite": floats([-2.0, 0.0])}.get(target.kind, _AROUND_S)
+        if not target.exists_at(self.viewpoint.time.plus_seconds(around_s), self.viewpoint.ephemeris):
             return None
         return observe(target, self.viewpoint)
 

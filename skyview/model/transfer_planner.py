@@ -1,99 +1,151 @@
-"""The transfer panel's state: two bodies, a window of dates, its porkchop, and the chosen transfer."""
+"""The porkchop's state: two bodies, ranges of dates, the goal, the scan, and the table of coming windows."""
+
+import math
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from skyview.engine.astrometry.bodies import EARTH, MARS, PLANETS
+from skyview.api.transfer import COLUMNS as LEG_COLUMNS
+from skyview.api.transfer import Leg, day_of, window_rows
+from skyview.engine.astrometry.bodies import EARTH, MARS
 from skyview.engine.astrometry.targets import Orbiter
-from skyview.engine.errors import SkyviewError
-from skyview.engine.mission.porkchop import Porkchop, Window, next_window, optima, scan
-from skyview.engine.mission.transfer import Transfers
-from skyview.engine.orbits.lambert import Outcome
-from skyview.engine.progress import Progress
+from skyview.engine.astrometry.time import Time
+from skyview.engine.constants import DAY_S, J2000_JD
+from skyview.engine.errors import InputError, SkyviewError
+from skyview.engine.mission.porkchop import Goal, Porkchop, Window, optima, scan
+from skyview.engine.mission.transfer import Transfers, transfer_end
+from skyview.engine.mission.windows import coming_windows, ideal_between, next_window
+from skyview.engine.progress import Progress, stage
+from skyview.formats.tables import Column
+from skyview.model.follower import Follower, Work
+from skyview.model.mission import MissionModel
 from skyview.model.session import Session
+from skyview.model.table import RowTable, TableColumn
 from skyview.model.text import sentence, tr
 from skyview.model.throttle import Throttle
 
-GRID = 300
+_COARSE_GRID, _FINE_GRID = 60, 360
+WINDOW_YEARS = 20
 
 
 class TransferPlanner(QObject):
-    """Computes only while `active`. Until the user types ranges of their own, they follow the clock."""
+    """Computes only while `active`. Until the user sets ranges of their own, they follow the clock."""
 
     inputs_changed = Signal()
     result_changed = Signal()
-    chosen_changed = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, mission: MissionModel) -> None:
         super().__init__(session)
-        self._session = session
+        self._session, self._mission = session, mission
         self.origin: Orbiter = EARTH
         self.destination: Orbiter = MARS
         self.window: Window | None = None
         self.porkchop: Porkchop | None = None
         self.optima: list[Transfers] = []
-        self.chosen: Transfers | None = None
         self.problem = ""
-        self._active = False
+        self.zoomed = False
+        self._goal = Goal()
+        self._active = self._stale = self._take_best = False
         self._proposed_at_s: float | None = None
         self._clock_check = Throttle(self._follow_clock, 500, self)
         session.clock.changed.connect(self._clock_check.request)
         session.selection_changed.connect(self._follow_selection)
         session.site_changed.connect(self._follow_ephemeris)
+        mission.ends_changed.connect(self._scan)
+
+    @property
+    def goal(self) -> Goal:
+        return replace(self._goal, ends=self._mission.ends)
 
     def set_active(self, active: bool) -> None:
         self._active = active
         self._follow_clock()
+        if self._stale:
+            self._scan()
 
     def set_route(self, origin: Orbiter, destination: Orbiter) -> None:
         self.origin, self.destination = origin, destination
         self.propose_window()
 
+    def set_goal(self, goal: Goal) -> None:
+        self._goal = goal
+        self._scan()
+
     def propose_window(self) -> None:
         time = self._session.clock.time
-        self._proposed_at_s = float(time.tdb_s)
+        self._proposed_at_s, self.zoomed = float(time.tdb_s), False
         try:
             self.window = next_window(self.origin, self.destination, time, self._session.ephemeris)
         except SkyviewError as error:
             self.inputs_changed.emit()
-            self.fail(error)
+            self._fail(error)
         else:
-            self._scan(self.window)
+            self._scan()
 
-    def set_window(self, window: Window) -> None:
-        self.window, self._proposed_at_s = window, None
-        self._scan(window)
+    def set_window(self, window: Window, *, zoomed: bool = False) -> None:
+        self.window, self._proposed_at_s, self.zoomed = window, None, zoomed
+        self._scan()
+
+    def show_around(self, leg: Transfers) -> None:
+        self.origin, self.destination = leg.origin, leg.destination
+        reach_s = min(
+            ideal_between(leg.origin, leg.destination, float(leg.depart_tdb_s), self._session.ephemeris).synodic_s / 6,
+            130 * DAY_S,
+        )
+        days, depart_s = float(leg.tof_s) / DAY_S, float(leg.depart_tdb_s)
+        self.set_window(
+            Window(
+                depart_s - reach_s, depart_s + reach_s, math.ceil(0.4 * days) * DAY_S, math.ceil(1.8 * days + 1) * DAY_S
+            )
+        )
+
+    def fly_next_window(self, origin: Orbiter, destination: Orbiter) -> None:
+        self._take_best = True
+        self.set_route(origin, destination)
 
     def choose(self, depart_tdb_s: float, tof_s: float) -> None:
-        if self.porkchop:
-            transfer = self.porkchop.transfer(depart_tdb_s, tof_s)
-            if transfer.arc.outcome == Outcome.SOLVED:
-                self.set_chosen(transfer)
-            else:
-                self._session.notice.emit(tr("The planets are in line with the Sun there; choose a cell beside it."))
+        if self.porkchop and tof_s > 0:
+            with self._session.reporting():
+                self._mission.fly(self.porkchop.best_at(depart_tdb_s, tof_s))
 
-    def set_chosen(self, transfer: Transfers | None) -> None:
-        self.chosen = transfer
-        self.chosen_changed.emit()
-
-    def fail(self, error: SkyviewError) -> None:
+    def _fail(self, error: SkyviewError) -> None:
         self._session.jobs.cancel("porkchop")
-        self.porkchop, self.optima, self.problem = None, [], sentence(error)
+        self.porkchop, self.optima, self.problem, self._take_best = None, [], sentence(error), False
         self.result_changed.emit()
 
-    def _scan(self, window: Window) -> None:
-        origin, destination, ephemeris = self.origin, self.destination, self._session.ephemeris
+    def _scan(self) -> None:
+        """A coarse picture first, and then the fine one with its optima."""
+        self._stale = not (self._active or self._take_best)
+        self.inputs_changed.emit()
+        if self.window is None or self._stale:
+            return
+        grid = partial(
+            scan, self.origin, self.destination, self.window, ephemeris=self._session.ephemeris, goal=self.goal
+        )
+        start = partial(self._session.jobs.start, "porkchop", tr("Scanning transfers"), on_error=self._fail)
 
-        def work(progress: Progress) -> tuple[Porkchop, list[Transfers]]:
-            porkchop = scan(origin, destination, window, GRID, ephemeris, progress)
+        def fine(progress: Progress) -> tuple[Porkchop, list[Transfers]]:
+            porkchop = grid(_FINE_GRID, progress=progress)
             return porkchop, optima(porkchop)
 
-        self.porkchop, self.optima, self.problem = None, [], ""
-        self.inputs_changed.emit()
-        self.result_changed.emit()
-        self._session.jobs.start("porkchop", tr("Scanning transfers"), work, self._show, self.fail)
+        def show_coarse(porkchop: Porkchop) -> None:
+            self._show((porkchop, []))
+            start(fine, self._show)
+
+        self.porkchop, self.optima, self.problem = self.porkchop if self.zoomed else None, [], ""
+        start(lambda progress: grid(_COARSE_GRID, progress=progress), show_coarse)
+        if not self.zoomed:
+            self.result_changed.emit()
 
     def _show(self, result: tuple[Porkchop, list[Transfers]]) -> None:
         self.porkchop, self.optima = result
+        if self._take_best and self.optima:
+            self._take_best = False
+            self._mission.fly(self.optima[0])
         self.result_changed.emit()
 
     def _follow_clock(self) -> None:
@@ -103,16 +155,84 @@ class TransferPlanner(QObject):
             self.propose_window()
         elif self._proposed_at_s is not None:
             # The window stays for as long as a craft launched in it could still be on its way.
-            first = min(self._proposed_at_s, self.window.first_depart_s) - 30 * 86_400
-            last = self.window.last_depart_s + self.window.longest_s * (self.chosen is not None)
+            first = min(self._proposed_at_s, self.window.first_depart_s) - 30 * DAY_S
+            last = max(
+                self._proposed_at_s, self.window.last_depart_s + self.window.longest_s * bool(self._mission.flight)
+            )
             if not first <= self._session.clock.time.tdb_s <= last:
                 self.propose_window()
 
     def _follow_selection(self) -> None:
         target = self._session.selection
-        if self._active and target in PLANETS and target not in (self.origin, self.destination):
-            self.set_route(self.origin, PLANETS[PLANETS.index(target)])
+        if self._active and target and target not in (self.origin, self.destination):
+            with suppress(InputError):
+                self.set_route(self.origin, transfer_end(target))
 
     def _follow_ephemeris(self) -> None:
         if self.porkchop and self.porkchop.ephemeris is not self._session.ephemeris:
-            self._scan(self.porkchop.window)
+            self._scan()
+
+
+class WindowLine(NamedTuple):
+    transfer: Transfers
+    leg: Leg
+
+
+class WindowsModel(Follower):
+    """The launch period is for the porkchop's limit on C3, or else for this table's own."""
+
+    def __init__(self, session: Session, planner: TransferPlanner) -> None:
+        super().__init__(session, tr("Finding launch windows"))
+        self._planner = planner
+        self.table = RowTable(self)
+        self.c3_limit: float | None = None
+        self.used_limit = 0.0
+
+    def set_c3_limit(self, limit: float) -> None:
+        self.c3_limit = limit
+        self.refresh()
+
+    def inputs(self) -> Hashable:
+        return self._planner.origin, self._planner.destination, self._planner.goal, self.c3_limit
+
+    def moment(self) -> Hashable:
+        return int(self.session.clock.time.tt_days // 30)
+
+    def prepare(self) -> Work:
+        origin, destination, goal, limit = (
+            self._planner.origin,
+            self._planner.destination,
+            self._planner.goal,
+            self.c3_limit,
+        )
+        start, ephemeris = Time.from_jd(J2000_JD + self.session.clock.time.tt_days // 30 * 30), self.session.ephemeris
+
+        def work(progress: Progress) -> tuple[float, list[WindowLine]]:
+            flights = next_window(origin, destination, start, ephemeris)
+            flights = replace(flights, longest_s=flights.longest_s * (1 + goal.revolutions))
+            found = coming_windows(
+                origin,
+                destination,
+                float(start.tdb_s),
+                WINDOW_YEARS,
+                flights,
+                goal,
+                ephemeris,
+                stage(progress, 0, 2),
+            )
+            usual = min(goal.max_c3_km2_s2, math.ceil(1.15 * max((float(each.c3_km2_s2) for each in found), default=1)))
+            rows = window_rows(
+                found, flights, replace(goal, max_c3_km2_s2=limit or usual), ephemeris, stage(progress, 1, 2)
+            )
+            return limit or usual, [*map(WindowLine, found, rows)]
+
+        return work
+
+    def take(self, result: tuple[float, list[WindowLine]] | None) -> None:
+        self.used_limit, lines = result or (self.used_limit, [])
+        shared = {column.field: column for column in LEG_COLUMNS}
+        dates = [Column(f"{end}_utc", end.capitalize(), day_of) for end in ("depart", "arrive")]
+        names = "type", "c3_km2_s2", "vinf_arrive_km_s", "dla_deg", "first_launch_utc", "last_launch_utc"
+        self.table.show(
+            [TableColumn.of(each, lambda line: line.leg) for each in (*dates, *map(shared.__getitem__, names))], lines
+        )

@@ -15,6 +15,7 @@ from skyview.model.library import LibraryModel
 from skyview.model.limits import LimitsModel
 from skyview.model.list_plan import ListPlan
 from skyview.model.lists import ListsModel
+from skyview.model.mission import ComparisonModel, MissionModel
 from skyview.model.opening import Opening
 from skyview.model.orbit_options import OrbitModel
 from skyview.model.passes import ApproachesModel, PassesModel
@@ -22,7 +23,7 @@ from skyview.model.riseset import RiseSetModel
 from skyview.model.session import Session
 from skyview.model.sky_options import Projection, SkyModel
 from skyview.model.tonight import SelectionChart, SuggestionsModel
-from skyview.model.transfer_planner import TransferPlanner
+from skyview.model.transfer_planner import TransferPlanner, WindowsModel
 from skyview.settings import saved_horizon, saved_names
 
 
@@ -32,12 +33,16 @@ class Workspace:
         self.sky = SkyModel(session)
         self.orbit = OrbitModel(session)
         self.riseset = RiseSetModel(session)
-        self.transfer = TransferPlanner(session)
+
         session.azimuth_from_south = settings.get("azimuth_from_south") is True
         self.problems: list[str] = []  # met while restoring, before there is a window to show them
         session.problem.connect(self.problems.append)
         self.sky.restore(settings)
         self.library = LibraryModel(session, settings, loaded)
+        self.mission = MissionModel(session, self.library, settings)
+        self.comparison = ComparisonModel(self.mission)
+        self.transfer = TransferPlanner(session, self.mission)
+        self.windows = WindowsModel(session, self.transfer)
         self.passes = PassesModel(session)
         self.approaches = ApproachesModel(session)
         self.limits = LimitsModel(session, settings)

@@ -136,7 +136,7 @@ class MainWindow(QMainWindow):
         session.resolved.connect(self._return_to_view)
         session.site_changed.connect(self._show_site)
         self.sky.view.opengl_failed.connect(self._explain_no_opengl)
-        self.workspace.transfer.chosen_changed.connect(self._reveal_orbit)
+        self.workspace.mission.solved.connect(self._reveal_orbit)
         self._show_site()
         if problem := opengl_problem():
             self._explain_no_opengl(problem)
@@ -207,7 +207,8 @@ class MainWindow(QMainWindow):
         )
 
     def _reveal_orbit(self) -> None:
-        if self.workspace.transfer.chosen:
+        if self.workspace.mission.flight and self.docks["orbit"].isHidden() and self.docks["transfer"].isVisible():
+            self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.docks["orbit"])
             self.reveal("orbit")
 
     def _set_full_screen(self, full: bool) -> None:

@@ -141,7 +141,8 @@ SAMPLES = [
     '[{"Designation_and_name":"C/2020 A1","Peri":1,"Node":2,"i":3,"e":1,"Perihelion_dist":1,'
     '"Year_of_perihelion":2020,"Month_of_perihelion":1,"Day_of_perihelion":2}]',
     "JPL/HORIZONS  9 Test  x\n EPOCH= 2460000.5\n EC= .1 QR= 2. TP= 2460000.\n OM= 1. W= 2. IN= 3.\n$$SOE\n$$EOE",
-    "OBJECT_NAME,EPOCH,MEAN_MOTION,ECCENTRICITY,INCLINATION,RA_OF_ASC_NODE,ARG_OF_PERICENTER,MEAN_ANOMALY,BSTAR\nX,2024-01-01T00:00:00,15,0,1,2,3,4,0\n",
+    "OBJECT_NAME,EPOCH,MEAN_MOTION,ECCENTRICITY,INCLINATION,RA_OF_ASC_NODE,ARG_"
+    "OF_PERICENTER,MEAN_ANOMALY,BSTAR\nX,2024-01-01T00:00:00,15,0,1,2,3,4,0\n",
 ]
 
 

@@ -78,7 +78,9 @@ def draw_markers(stage: Stage, targets: Sequence[Orbiter]) -> None:
     is_clear = ~stage.hidden(local * (1 - 1.02 * radii_km / distances)[:, None]) & (np.abs(xy).max(axis=1) < 1e4)
     drawn: list[int] = []
     for index in np.flatnonzero(is_clear).tolist():
-        if targets[index] == stage.session.selection or all(math.dist(xy[index], xy[other]) > 5 for other in drawn):
+        if targets[index] in (stage.session.selection, stage.session.spacecraft) or all(
+            math.dist(xy[index], xy[other]) > 5 for other in drawn
+        ):
             drawn.append(index)
     radii = np.maximum(
         floats(

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from skyview.engine.astrometry.bodies import EARTH, JUPITER, MOON, SUN, Body
 from skyview.engine.astrometry.targets import Orbiter
-from skyview.engine.mission.transfer import Transfers
+from skyview.engine.astrometry.time import Time
+from skyview.engine.mission.flight import Flight
 from skyview.engine.orbits.galilean import GALILEAN_MOONS
 from skyview.engine.orbits.planets import planetary_system
 from skyview.formats.time_text import short_date
@@ -37,8 +38,12 @@ class OrbitComposer:
         for planet, (moons, size_km) in _MOONS.items():
             if planet in system.planets and stage.pixels(size_km, stage.position(planet)) > 9:
                 singled += moons
+        flight, craft = self._workspace.mission.flight, self._workspace.mission.spacecraft
+        singled += [stop.body for stop in flight.stops if not isinstance(stop.body, Body)] if flight else []
         singled = [each for each in dict.fromkeys(singled) if stage.exists(each)]
-        targets = list(dict.fromkeys([SUN, *system.planets, *singled]))
+        targets = list(
+            dict.fromkeys([SUN, *system.planets, *singled, *([craft] if craft and stage.exists(craft) else [])])
+        )
         if stage.shows("stars"):
             draw_stars(stage)
         draw_globes(stage, targets)
@@ -55,24 +60,19 @@ class OrbitComposer:
             selected := next((each for each in singled if each == session.selection), None)
         ):
             draw_elements(stage, selected)
-        if transfer := self._workspace.transfer.chosen:
-            _draw_transfer(stage, transfer)
+        if flight:
+            _draw_flight(stage, flight)
         draw_markers(stage, targets)
         stage.scene.items.append(self._labels.place(stage.labels, [draw_scale_bar(stage)], width, height))
         return stage
 
 
-def _draw_transfer(stage: Stage, transfer: Transfers) -> None:
-    path, colour = transfer.outline(400), (0.38, 0.90, 0.82, 1.0)
-    stage.add_path(path, colour, 2.0)
-    for end, text, body, time in (
-        (0, "Leave {}, {}", transfer.origin, transfer.depart),
-        (-1, "Reach {}, {}", transfer.destination, transfer.arrive),
+def _draw_flight(stage: Stage, flight: Flight) -> None:
+    colour = 0.38, 0.90, 0.82, 1.0
+    stage.add_path(flight.path_km, colour, 2.0)
+    verbs = ["Leave {}, {}", *["Pass {}, {}"] * len(flight.flybys), "Reach {}, {}"]
+    for verb, stop, position in zip(
+        verbs, flight.stops, [*(leg.start_km for leg in flight.legs), flight.path_km[-1]], strict=True
     ):
-        stage.add_label(
-            path[end],
-            tr(text).format(body.name, short_date(stage.session.zone.wall_clock(time).mjd)),
-            colour,
-            5,
-            ringed=True,
-        )
+        date = short_date(stage.session.zone.wall_clock(Time.from_tdb_s(stop.tdb_s)).mjd)
+        stage.add_label(position, tr(verb).format(stop.body.name, date), colour, 5, ringed=True)

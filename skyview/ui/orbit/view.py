@@ -31,7 +31,7 @@ class OrbitView(SceneView):
             self.session.refined,
         ):
             signal.connect(self.redraw)
-        workspace.transfer.chosen_changed.connect(self._frame_transfer)
+        workspace.mission.solved.connect(self._frame_transfer)
         self.session.look_requested.connect(self._model.frame)
         self._frame_transfer()
 
@@ -53,8 +53,8 @@ class OrbitView(SceneView):
             self._model.follow(target, close_up=target == self.options.followed)
 
     def _frame_transfer(self) -> None:
-        if transfer := self._workspace.transfer.chosen:
-            self._model.change(followed=SUN, distance_km=FIT * float(norm(transfer.outline(40)).max()))
+        if flight := self._workspace.mission.flight:
+            self._model.change(followed=SUN, distance_km=FIT * float(norm(flight.path_km).max()))
         self.redraw()
 
     def begin_drag(self, point: QPointF) -> None:

@@ -47,7 +47,7 @@ class SkyComposer:
         draw_deep_sky(frame)
         self._track.draw(frame)
         self._stars.draw(frame)
-        draw_minor_bodies(frame, session.populations)
+        draw_minor_bodies(frame, session.populations, session.spacecraft)
         draw_bodies(frame, air)
         scene.items += in_front
 

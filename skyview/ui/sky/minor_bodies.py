@@ -21,6 +21,7 @@ from skyview.engine.orbits.small_bodies import tail_km
 from skyview.formats.time_text import minute_text
 from skyview.model.populations import Populations
 from skyview.model.sky_options import Layer
+from skyview.ui.drawing.globes import body_colour
 from skyview.ui.drawing.labels import Label
 from skyview.ui.drawing.scene import Font, Pickable, Points, faded, ring, segments_of
 from skyview.ui.drawing.tails import TAIL_STEPS, draw_tail
@@ -126,7 +127,13 @@ def _draw_pass(frame: Frame, satellite: Satellite, place: Place) -> None:
         frame.labels.append(Label(("minute", text), text, x, y, Font(10), (*_SATELLITE_COLOUR, 0.8), 9.0, 5.0))
 
 
-def draw_minor_bodies(frame: Frame, populations: Populations) -> None:
+def draw_minor_bodies(frame: Frame, populations: Populations, craft: Target | None) -> None:
+    if craft and (place := frame.snapshot.place(craft)) and frame.camera.sees(xy := frame.pixels(place.apparent)):
+        colour = *body_colour(craft), 1.0
+        frame.add_polylines(xy + 5 * ring(4), colour, 1.4)
+        frame.scene.pickables.append(Pickable(xy[None], 5.0, 6.0, lambda index: craft))
+        if craft != frame.selection and frame.unhidden(frame.seen(place.apparent)):
+            frame.labels.append(Label("craft", craft.name, xy[0], xy[1], _FONT, colour, 6.0, 8.0))
     if populations.in_sky and frame.options.shows(Layer.SMALL_BODIES):
         _draw_crowd(frame, populations.in_sky)
     if populations.swarm and frame.options.shows(Layer.SATELLITES) and frame.scene.shaded:

@@ -1,160 +1,143 @@
-"""Two planets, ranges of dates, the porkchop plot, and the figures of the chosen transfer."""
+"""The mission's tabs, under its presets and exports."""
 
-from PySide6.QtWidgets import QGridLayout
+import math
+from collections.abc import Callable
+from functools import partial
 
-from skyview.api.transfer import COLUMNS, leg_of
-from skyview.engine.astrometry.bodies import PLANETS
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from skyview.engine.astrometry.bodies import EARTH, MARS
 from skyview.engine.astrometry.time import Time
-from skyview.engine.constants import DAY_S
-from skyview.engine.errors import SkyviewError
-from skyview.engine.mission.porkchop import Window
-from skyview.formats.numbers import parse_number
-from skyview.formats.tables import MISSING
-from skyview.formats.time_text import local_text, short_date
-from skyview.formats.times import parse_time
-from skyview.model.text import sentence, tr
-from skyview.model.throttle import Throttle
+from skyview.engine.mission.hyperbolas import Ends
+from skyview.engine.mission.transfer import solve_transfer
+from skyview.engine.orbits.small_bodies import date_text
+from skyview.formats.files import save_bytes
+from skyview.formats.oem import oem_bytes
+from skyview.formats.porkchop_files import save_porkchop
+from skyview.model.clock import RATE_LADDER
+from skyview.model.mission import PRESETS
+from skyview.model.text import tr
 from skyview.model.workspace import Workspace
-from skyview.ui.transfer.plot import PorkchopPlot
-from skyview.ui.widgets.actions import button, choice, row_of
+from skyview.ui.transfer.flight_tab import FlightTab
+from skyview.ui.transfer.maneuver_tab import ManeuverTab
+from skyview.ui.transfer.porkchop_tab import PorkchopTab
+from skyview.ui.transfer.rocket_tab import RocketTab
+from skyview.ui.transfer.stops_tab import StopsTab
+from skyview.ui.transfer.tables import CompareTab, WindowsTab
+from skyview.ui.widgets.actions import button, menu_button, named, row_of
+from skyview.ui.widgets.dialogs import ask_for_text
+from skyview.ui.widgets.files import ask_to_save
 from skyview.ui.widgets.panel import Panel
-from skyview.ui.widgets.text import Field, PlainLabel, TimeLabel
-
-_FIGURES = ("tof_days", "type", "c3_km2_s2", "vinf_arrive_km_s", "dla_deg", "rla_deg")
+from skyview.ui.widgets.text import PlainLabel
 
 
 class TransferPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
-        session, planner = workspace.session, workspace.transfer
-        super().__init__(planner.set_active)
-        self._session, self._planner = session, planner
-        planets = [tr(planet.name) for planet in PLANETS]
-        self.origin, self.destination = choice(tr("From"), *planets), choice(tr("To"), *planets)
-        for box in (self.origin, self.destination):
-            box.activated.connect(self._apply_route)
-        self.first, self.last = (
-            Field(name, "0000-00-00", self._apply_window) for name in (tr("First departure"), tr("Last departure"))
+        super().__init__(self._set_watched)
+        self._workspace, self._missions, self._session = workspace, workspace.mission, workspace.session
+        self._watched = False
+        self.tabs = named(QTabWidget(), tr("Parts of the mission"))
+        self.porkchop = PorkchopTab(workspace)
+        self.windows = WindowsTab(workspace, partial(self.tabs.setCurrentIndex, 0))
+        self.stops, self.flight, self.rocket = (
+            StopsTab(self._missions),
+            FlightTab(self._missions),
+            RocketTab(self._missions),
         )
-        self.shortest, self.longest = (
-            Field(name, "00000", self._apply_window) for name in (tr("Shortest flight"), tr("Longest flight"))
+        self.compare, self.maneuvers = CompareTab(workspace), ManeuverTab(self._session)
+        self._pages = {
+            "Porkchop": self.porkchop, "Windows": self.windows, "Flybys": self.stops, "Flight": self.flight,
+            "Rocket": self.rocket, "Compare": self.compare, "Manoeuvres": self.maneuvers,
+        }  # fmt: skip
+        for title, page in self._pages.items():
+            self.tabs.addTab(page, tr(title))
+        presets: dict[str, Callable[[], object]] = {tr("Next Mars window"): self._next_mars_window}
+        self.presets = menu_button(
+            tr("Presets"), presets | {name: partial(self._open_preset, name) for name in PRESETS}
         )
-        self.propose = button(
-            tr("Next window"),
-            planner.propose_window,
-            tr("Propose ranges for the next launch window after the clock's date"),
+        self.save = button(tr("Save…"), self._save, tr("Keep this mission, to open or compare later"))
+        exports = {
+            "Porkchop plot or grid…": self._export_porkchop,
+            "Budget as CSV…": self._export_budget,
+            "Trajectory as OEM…": self._export_path,
+        }
+        self.export = menu_button(tr("Export"), {tr(title): slot for title, slot in exports.items()})
+        self.fly = button(tr("Fly it"), self._fly, tr("Run the clock from the launch, with the spacecraft selected"))
+        self.summary = PlainLabel(elided=True)
+        heading = row_of(self.presets, self.summary, self.fly, self.save, self.export)
+        heading.setStretchFactor(self.summary, 1)
+        self.column.addLayout(heading)
+        self.column.addWidget(self.tabs)
+        self.tabs.currentChanged.connect(lambda: self._set_watched(self._watched))
+        self._missions.solved.connect(self._show)
+        self._show()
+
+    def _set_watched(self, watched: bool) -> None:
+        self._watched = watched
+        for page in self._pages.values():
+            page.set_watched(watched and page is self.tabs.currentWidget())
+
+    def _next_mars_window(self) -> None:
+        self._missions.change(ends=Ends())
+        self._workspace.transfer.fly_next_window(EARTH, MARS)
+        self.tabs.setCurrentWidget(self.porkchop)
+
+    def _open_preset(self, name: str) -> None:
+        self._missions.open_preset(name)
+        first, second, *more = self._missions.mission.stops
+        self._workspace.transfer.show_around(
+            solve_transfer(first.body, second.body, first.tdb_s, second.tdb_s, self._session.ephemeris)
         )
-        self.best = button(tr("Lowest C3"), self._choose_best, tr("Choose the best transfer in these ranges"))
-        self.plot = PorkchopPlot()
-        self.hint = PlainLabel(role="quiet", elided=True)
-        self.figures = {name: TimeLabel(session.clock) for name in ("depart", "arrive", *_FIGURES)}
+        self.tabs.setCurrentWidget(self.stops if more else self.porkchop)
 
-        self.column.addLayout(
-            row_of(
-                PlainLabel(tr("From")),
-                self.origin,
-                PlainLabel(tr("to")),
-                self.destination,
-                None,
-                self.propose,
-                self.best,
-            )
+    def _fly(self) -> None:
+        if craft := self._missions.spacecraft:
+            first, last = craft.flight.stops[0].tdb_s, craft.flight.stops[-1].tdb_s
+            self._session.clock.set_time(Time.from_tdb_s(first + 3601))
+            self._session.clock.set_motion(min(RATE_LADDER, key=lambda rate: abs(math.log(rate * 25 / (last - first)))))
+            self._session.select(craft)
+
+    def _save(self) -> None:
+        mission = self._missions.mission
+        usual = (
+            f"{mission.stops[-1].body.name} {date_text(mission.stops[0].tdb_s)[:4]}"
+            if mission.name == tr("Spacecraft")
+            else mission.name
         )
-        ranges = (
-            tr("Depart"),
-            self.first,
-            tr("to"),
-            self.last,
-            tr("  Flight"),
-            self.shortest,
-            tr("to"),
-            self.longest,
-            tr("days"),
+        ask_for_text(self, tr("Save mission"), tr("Name"), usual, self._missions.save_as)
+
+    def _export_porkchop(self) -> None:
+        planner, kinds = (
+            self._workspace.transfer,
+            {"png": "PNG", "svg": "SVG", "pdf": "PDF", "csv": tr("The grid, as CSV")},
         )
-        self.column.addLayout(row_of(*(PlainLabel(part) if isinstance(part, str) else part for part in ranges), None))
-        self.column.addWidget(self.plot, 1)
-        self.column.addWidget(self.hint)
-        titles = {"depart": "Depart", "arrive": "Arrive"} | {column.field: column.title for column in COLUMNS}
-        grid = QGridLayout()
-        grid.setVerticalSpacing(1)
-        grid.setHorizontalSpacing(14)
-        for column, (name, label) in enumerate(self.figures.items()):
-            grid.addWidget(PlainLabel(tr(titles[name]), role="quiet"), 0, column)
-            grid.addWidget(label, 1, column)
-        self.column.addLayout(grid)
-
-        self.plot.clicked.connect(planner.choose)
-        self.plot.hovered.connect(self._read_out)
-        planner.inputs_changed.connect(self._show_inputs)
-        planner.result_changed.connect(self._show_result)
-        planner.chosen_changed.connect(self._show_chosen)
-        session.site_changed.connect(self._show_chosen)
-        self._clock_line = Throttle(lambda: self.plot.show_clock(session.clock.time), 200, self)
-        session.clock.changed.connect(self._move_clock_line)
-        self._clock_line.request()
-        self._show_inputs()
-        self._show_result()
-
-    def _move_clock_line(self) -> None:
-        if self.isVisible() and abs(self._session.clock.time.tt_mjd - self.plot.clock_mjd) > 0.1:
-            self._clock_line.request()
-
-    def _apply_route(self) -> None:
-        self._planner.set_route(PLANETS[self.origin.currentIndex()], PLANETS[self.destination.currentIndex()])
-
-    def _apply_window(self) -> None:
-        try:
-            dates = (float(parse_time(field.text(), self._session.zone).tdb_s) for field in (self.first, self.last))
-            flights = (parse_number(field.text(), "a flight time") * DAY_S for field in (self.shortest, self.longest))
-            self._planner.set_window(Window(*dates, *flights))
-        except SkyviewError as error:
-            self.hint.show_as("problem", sentence(error))
-
-    def _choose_best(self) -> None:
-        self._planner.set_chosen(self._planner.optima[0])
-
-    def _date(self, tdb_s: float) -> str:
-        return short_date(self._session.zone.wall_clock(Time.from_tdb_s(tdb_s + 1)).mjd)
-
-    def _show_inputs(self) -> None:
-        planner = self._planner
-        self.origin.setCurrentText(tr(planner.origin.name))
-        self.destination.setCurrentText(tr(planner.destination.name))
-        if window := planner.window:
-            self.first.setText(self._date(window.first_depart_s))
-            self.last.setText(self._date(window.last_depart_s))
-            self.shortest.setText(f"{window.shortest_s / DAY_S:g}")
-            self.longest.setText(f"{window.longest_s / DAY_S:g}")
-
-    def _show_result(self) -> None:
-        planner = self._planner
-        self.plot.show_scan(
-            planner.porkchop, planner.optima, "" if planner.porkchop or planner.problem else tr("Scanning…")
-        )
-        self.best.setEnabled(bool(planner.optima))
-        advice = tr("Click the plot to draw that transfer in the orbit view. Stars mark the lowest C3.")
-        self.hint.show_as("problem" if planner.problem else "quiet", planner.problem or advice)
-        self._show_chosen()
-
-    def _read_out(self, depart_tdb_s: float, tof_s: float) -> None:
-        if self._planner.porkchop and tof_s > 0:
-            transfer = self._planner.porkchop.transfer(depart_tdb_s, tof_s)
-            text = tr("{}, {:.0f} days: C3 {:.2f} km²/s², arriving at {:.2f} km/s")
-            self.hint.show_as(
-                "quiet",
-                text.format(self._date(depart_tdb_s), tof_s / DAY_S, transfer.c3_km2_s2, transfer.vinf_arrive_km_s),
+        if not (grid := planner.porkchop):
+            self._session.notice.emit(tr("There is no porkchop plot to export yet."))
+        elif path := ask_to_save(self, tr("Export the porkchop"), "porkchop", kinds):
+            best, say = planner.optima, lambda result: self._session.notice.emit(tr("Saved {}").format(path))
+            self._session.jobs.start(
+                f"save {path}", tr("Exporting"), lambda progress: save_porkchop(path, grid, best), say
             )
 
-    def _show_chosen(self) -> None:
-        planner, chosen = self._planner, self._planner.chosen
-        if chosen is None or (chosen.origin, chosen.destination) != (planner.origin, planner.destination):
-            self.plot.show_chosen(None)
-            for label in self.figures.values():
-                label.show_time(MISSING, None)
-            return
-        self.plot.show_chosen(chosen)
-        for name, time in (("depart", chosen.depart), ("arrive", chosen.arrive)):
-            self.figures[name].show_time(local_text(time, self._session.zone).rpartition(":")[0], time)
-        leg = leg_of(chosen, self._session.ephemeris)
-        for column in COLUMNS:
-            if column.field in _FIGURES:
-                self.figures[column.field].show_time(column.text(leg), None)
+    def _export_budget(self) -> None:
+        self.rocket.budget.save()
+
+    def _export_path(self) -> None:
+        flight, name = self._missions.flight, self._missions.mission.name
+        if flight and (path := ask_to_save(self, tr("Export the trajectory"), name, {"oem": "CCSDS OEM"})):
+            with self._session.reporting():
+                save_bytes(path, oem_bytes(flight, name))
+
+    def _show(self) -> None:
+        flight = self._missions.flight
+        controls: list[QWidget | QAction] = [self.fly, self.save, *self.export.menu().actions()[1:]]
+        for control in controls:
+            control.setEnabled(flight is not None)
+        if flight is None:
+            self.summary.show_as(
+                "problem" if self._missions.problem else "quiet", self._missions.problem or tr("No mission yet")
+            )
+        else:
+            route = " → ".join(stop.body.name for stop in flight.stops)
+            self.summary.show_as("", f"Δv {flight.total_km_s:.3f} km/s · {route}")

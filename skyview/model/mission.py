@@ -1,0 +1,291 @@
+"""The mission being sketched: its stops, the flight that joins them, its rocket, and the missions that are saved."""
+
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from skyview.api.transfer import day_of, leg_of
+from skyview.catalog.library import Library
+from skyview.catalog.lookup import find_target
+from skyview.engine.astrometry.bodies import MOON
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.zones import UTC_ZONE, Zone
+from skyview.engine.constants import DAY_S
+from skyview.engine.errors import InputError, OutOfRangeError, SkyviewError
+from skyview.engine.mission.flight import Flight, Spacecraft, Stop, better_dates, solve_flight
+from skyview.engine.mission.hyperbolas import Ends
+from skyview.engine.mission.rocket import Rocket, RocketStage, budget_km_s
+from skyview.engine.mission.transfer import Transfers, check_distinct, transfer_end
+from skyview.engine.orbits.small_bodies import SmallBody
+from skyview.engine.progress import Progress, watched
+from skyview.formats.tables import MISSING
+from skyview.formats.time_text import duration_text, local_text
+from skyview.formats.times import parse_time
+from skyview.model.follower import Follower, Work
+from skyview.model.library import LibraryModel
+from skyview.model.session import Session
+from skyview.model.table import RowTable, TableColumn
+from skyview.model.text import sentence, tr
+from skyview.settings import load_settings
+
+MOST_STOPS = 8
+PRESETS = {
+    "Mars 2020": ("Earth 2020-07-30T11:50Z", "Mars 2021-02-18T20:44Z"),
+    "Voyager 2": (
+        "Earth 1977-08-20T14:29Z",
+        "Jupiter 1979-07-09T22:29Z",
+        "Saturn 1981-08-26T03:24Z",
+        "Uranus 1986-01-24T17:59Z",
+        "Neptune 1989-08-25T03:56Z",
+    ),
+    "New Horizons": ("Earth 2006-01-19T19:00Z", "Jupiter 2007-02-28T05:43Z", "Pluto 2015-07-14T11:49Z"),
+}
+USUAL_ROCKET = Rocket(
+    (RocketStage(22_000, 400_000, 300, 160, 50), RocketStage(4500, 105_000, 348, 390, 7), RocketStage(300, 2200, 320)),
+    1000,
+)
+
+
+@dataclass(frozen=True)
+class Mission:
+    name: str
+    stops: tuple[Stop, ...] = ()
+    ends: Ends = field(default_factory=Ends)
+    rocket: Rocket = USUAL_ROCKET
+    from_ground: bool = True
+    reserve: float = 0.05
+
+
+def mission_record(mission: Mission) -> dict[str, object]:
+    stops = [{"body": s.body.name, "tdb_s": s.tdb_s, "route": s.route, "slack_s": s.slack_s} for s in mission.stops]
+    return vars(mission) | {"stops": stops, "ends": asdict(mission.ends), "rocket": asdict(mission.rocket)}
+
+
+def mission_from(record: Any, library: Library) -> Mission:
+    try:
+        stops = tuple(
+            Stop(
+                transfer_end(find_target(each["body"], library, advise=False)),
+                float(each["tdb_s"]),
+                int(each["route"]),
+                float(each["slack_s"]),
+            )
+            for each in record["stops"]
+        )
+        if not all(abs(stop.tdb_s) < 4e11 and 0 <= stop.route <= 10 and 0 <= stop.slack_s < 4e9 for stop in stops):
+            raise ValueError("a stop is out of range")
+        rocket = Rocket(
+            tuple(RocketStage(**each) for each in record["rocket"]["stages"]), record["rocket"]["payload_kg"]
+        )
+        return Mission(
+            str(record["name"]),
+            stops,
+            Ends(**record["ends"]),
+            rocket,
+            bool(record["from_ground"]),
+            float(record["reserve"]),
+        )
+    except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(f"a saved mission cannot be used ({error})") from error
+
+
+def typed_stops(
+    rows: Sequence[tuple[str, str]], before: Sequence[Stop], session: Session
+) -> tuple[list[Stop], dict[int, str]]:
+    """The stops for rows of a body and a date, and what is wrong with any. A date left as it was shown stays exact."""
+    stops, problems = list[Stop](), {}
+    for row, (name, date) in enumerate(rows):
+        try:
+            body = transfer_end(find_target(name, session.library))
+            same = next((stop for stop in before if stop_date(stop, session.zone) == date), None)
+            time = Time.from_tdb_s(same.tdb_s) if same else parse_time(date, session.zone)
+            if not MOON.exists_at(time, session.ephemeris):
+                raise OutOfRangeError("the planets are known from 3000 BC to AD 3000")
+            if stops and time.tdb_s <= stops[-1].tdb_s:
+                raise InputError(f"arrival must come after departure from {stops[-1].body.name}")
+            if stops and len(rows) == 2:
+                check_distinct(stops[0].body, body)
+            stops.append(Stop(body, same.tdb_s if same else float(time.tdb_s)))
+        except SkyviewError as error:
+            problems[row] = sentence(error)
+    return stops, problems
+
+
+def stop_date(stop: Stop, zone: Zone) -> str:
+    return re.sub(r"( \d\d:\d\d):\d\d", r"\1", local_text(Time.from_tdb_s(stop.tdb_s), zone))
+
+
+class MissionModel(QObject):
+    """`changed` is for the inputs, and `solved` for the flight, which is None while it is unknown or impossible."""
+
+    changed = Signal()
+    ends_changed = Signal()
+    solved = Signal()
+    saved_changed = Signal()
+
+    def __init__(self, session: Session, library: LibraryModel, settings: dict[str, Any]) -> None:
+        super().__init__(session)
+        self.session, self._library = session, library
+        self.mission = Mission(tr("Spacecraft"))
+        self.flight: Flight | None = None
+        self.spacecraft: Spacecraft | None = None
+        self.problem = ""
+        self.saved: dict[str, Any] = settings["missions"] if isinstance(settings.get("missions"), dict) else {}
+        self._solved_with = session.ephemeris
+        session.site_changed.connect(self._follow_ephemeris)
+
+    @property
+    def ends(self) -> Ends:
+        return self.mission.ends
+
+    @property
+    def budget(self) -> list[tuple[str, float]]:
+        return budget_km_s(self.flight, self.mission.from_ground, self.mission.reserve) if self.flight else []
+
+    def change(self, **changes: Any) -> None:
+        self.open(replace(self.mission, **changes))
+
+    def open(self, mission: Mission) -> None:
+        before, self.mission = self.mission, mission
+        if (mission.stops, mission.ends, mission.name) != (before.stops, before.ends, before.name):
+            self._solve()
+        if mission.ends != before.ends:
+            self.ends_changed.emit()
+        self.changed.emit()
+
+    def fly(self, leg: Transfers) -> None:
+        depart_s = float(leg.depart_tdb_s)
+        self.change(
+            name=tr("Spacecraft"),
+            stops=(Stop(leg.origin, depart_s), Stop(leg.destination, depart_s + float(leg.tof_s), leg.route)),
+        )
+
+    def open_preset(self, name: str) -> None:
+        stops = tuple(
+            Stop(transfer_end(find_target(body)), float(parse_time(date, UTC_ZONE).tdb_s))
+            for body, date in map(str.split, PRESETS[name])
+        )
+        self.change(name=name, stops=stops, ends=Ends(capture_altitude_km=None))
+        self.session.clock.set_time(Time.from_tdb_s(stops[0].tdb_s + 30 * DAY_S))
+
+    def optimise(self, seed: int) -> None:
+        if self.flight:
+            work = partial(better_dates, self.mission.stops, self.ends, self.session.ephemeris, seed)
+            self.session.jobs.start(
+                "optimise",
+                tr("Optimising the dates"),
+                work,
+                lambda stops: self.change(stops=tuple(stops)),
+                self._stopped,
+            )
+
+    def _stopped(self, error: SkyviewError) -> None:
+        self.session.notice.emit(tr("The dates are unchanged: {}").format(sentence(error)))
+
+    def save_as(self, name: str) -> None:
+        self.change(name=name)
+        self.keep({name: mission_record(self.mission)})
+
+    def keep(self, records: Mapping[str, object]) -> None:
+        """None deletes one. Those that another running copy has saved meanwhile are kept."""
+        stored = load_settings().get("missions") if self.session.remembers else None
+        merged = self.saved | (stored if isinstance(stored, dict) else {}) | dict(records)
+        self.saved = {name: record for name, record in merged.items() if record}
+        self.session.remember(missions=self.saved)
+        self.saved_changed.emit()
+
+    def _follow_ephemeris(self) -> None:
+        if self._solved_with is not self.session.ephemeris:
+            self._solve()
+
+    def _solve(self) -> None:
+        mission, jobs = self.mission, self.session.jobs
+        self._solved_with = ephemeris = self.session.ephemeris
+        jobs.cancel("optimise")
+        jobs.cancel("flight")
+        self.flight, self.problem = None, ""
+        if len(mission.stops) < 2:
+            self._take(None)
+            return
+
+        def work(progress: Progress) -> Flight:
+            for stop in mission.stops:
+                if isinstance(stop.body, SmallBody):
+                    stop.body.integrate(mission.stops[0].tdb_s, mission.stops[-1].tdb_s, ephemeris, progress)
+            return solve_flight(mission.stops, mission.ends, ephemeris)
+
+        jobs.start("flight", tr("Solving the flight"), work, self._take, self._fail)
+
+    def _fail(self, error: SkyviewError) -> None:
+        self.problem = sentence(error)
+        self._take(None)
+
+    def _take(self, flight: Flight | None) -> None:
+        was_selected = self.spacecraft is not None and self.session.selection == self.spacecraft
+        self.flight, self.spacecraft = flight, Spacecraft(self.mission.name, "spacecraft", flight) if flight else None
+        self._library.set_spacecraft(self.spacecraft)
+        if was_selected:
+            self.session.select(self.spacecraft)
+        self.solved.emit()
+
+
+def comparison_of(mission: Mission, ephemeris: Ephemeris) -> dict[str, str]:
+    flight = solve_flight(mission.stops, mission.ends, ephemeris)
+    first, last = (leg_of(flight.legs[end], ephemeris, flight.ends) for end in (0, -1))
+    needed_km_s = sum(km_s for _, km_s in budget_km_s(flight, mission.from_ground, mission.reserve))
+    payload_kg = mission.rocket.payload_for(needed_km_s)
+    return {
+        "Route": " → ".join(stop.body.name for stop in mission.stops),
+        "Depart": day_of(first.depart_utc),
+        "Arrive": day_of(last.arrive_utc),
+        "Flight time": duration_text(mission.stops[-1].tdb_s - mission.stops[0].tdb_s),
+        "C3": f"{first.c3_km2_s2:.2f} km²/s²",
+        "DLA": f"{first.dla_deg:.1f}°",
+        "Arrival v∞": f"{last.vinf_arrive_km_s:.3f} km/s",
+        "Burns in space": f"{flight.total_km_s:.3f} km/s",
+        "Whole budget": f"{needed_km_s:.3f} km/s",
+        "Rocket's margin": f"{mission.rocket.net_km_s - needed_km_s:+.3f} km/s",
+        "Most payload": MISSING if payload_kg is None else f"{payload_kg:,.0f} kg",
+        "Warnings": "; ".join(filter(None, (flyby.warning for flyby in flight.flybys))) or MISSING,
+    }
+
+
+class ComparisonModel(Follower):
+    """A column for the present mission, and one for each that is saved."""
+
+    def __init__(self, missions: MissionModel) -> None:
+        super().__init__(missions.session, tr("Comparing missions"))
+        self._missions = missions
+        self.table = RowTable(self)
+        missions.changed.connect(self.refresh)
+        missions.saved_changed.connect(self.refresh)
+
+    def inputs(self) -> Hashable:
+        return self._missions.mission, repr(self._missions.saved)
+
+    def prepare(self) -> Work:
+        present, library, ephemeris = self._missions.mission, self.session.library, self.session.ephemeris
+        records = ([(tr("Now"), mission_record(present))] if present.stops else []) + list(self._missions.saved.items())
+
+        def work(progress: Progress) -> list[tuple[str, dict[str, str]]]:
+            columns = []
+            for name, record in watched(records, progress):
+                try:
+                    columns.append((name, comparison_of(mission_from(record, library), ephemeris)))
+                except (SkyviewError, IndexError) as error:
+                    columns.append((name, {"Warnings": str(error)}))
+            return columns
+
+        return work
+
+    def take(self, result: list[tuple[str, dict[str, str]]] | None) -> None:
+        def column(name: str, facts: dict[str, str]) -> TableColumn:
+            return TableColumn(name, lambda title: facts.get(title, MISSING), numeric=False)
+
+        titles = max((list(facts) for _, facts in result or []), key=len, default=[])
+        self.table.show([TableColumn("", tr, numeric=False), *(column(*each) for each in result or [])], titles)

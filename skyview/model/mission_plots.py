@@ -1,0 +1,153 @@
+"""The pictures of a mission: its hyperbolas, its distances, its flybys, and manoeuvres."""
+
+import math
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, Real, cross, floats, norm, separation, unit
+from skyview.engine.astrometry.bodies import Body
+from skyview.engine.astrometry.ephemeris import Ephemeris
+from skyview.engine.astrometry.frames import ECLIPTIC_POLE
+from skyview.engine.astrometry.targets import Orbiter
+from skyview.engine.constants import AU_KM, DAY_S, J2000_JD, LIGHT_KM_S, MJD_ZERO_JD
+from skyview.engine.mission.flight import Flight, Spacecraft
+from skyview.engine.mission.hyperbolas import Hyperbola, hyperbola_at
+from skyview.engine.mission.maneuvers import Pilot
+from skyview.engine.mission.windows import ideal_between, phase_angle
+from skyview.engine.orbits.elements import Elements
+from skyview.formats.diagrams import add_disc, velocity_diagram, view_matrix
+from skyview.formats.plot import Plot
+from skyview.model.text import tr
+
+
+def day_numbers(tdb_s: Real) -> Floats:
+    return floats(tdb_s / DAY_S + J2000_JD - MJD_ZERO_JD)
+
+
+def _end_plot(
+    title: str, body: Orbiter, altitude_km: float, excess_km_s: float, closed_e: float | None, leaving: bool
+) -> Plot:
+    """`closed_e` is that of the orbit which is left or entered; None flies by."""
+    plot = Plot(title=title, diagram=True)
+    if not isinstance(body, Body):
+        plot.x_range = -1, 1
+        return plot.mark(0, 0, tr("too small to bend the path"), "quiet").arrow(
+            (-0.8, 0.2), (0.8, 0.2), "teal", f"{excess_km_s:.3f} km/s", 0.5
+        )
+    path = hyperbola_at(body, altitude_km, excess_km_s)
+    near_km = float(path.periapsis_km)
+    x, y, _ = path.points(7 * near_km).T
+    half = np.full(x.shape, True) if closed_e is None else y >= 0 if leaving else y <= 0
+    plot.x_range, plot.y_range = (
+        (-5 * near_km, 3 * near_km),
+        ((-1.3 * near_km, 5 * near_km) if leaving else (-4.5 * near_km, 2.6 * near_km)),
+    )
+    add_disc(plot, body.radius_km).line(x[half], y[half], "teal", f"v∞ {excess_km_s:.3f} km/s", 2.2)
+    if closed_e is None:
+        return plot.mark(near_km, 0, tr("turns {:.0f}°").format(math.degrees(path.turn)), "teal")
+    closed = Elements(near_km, closed_e, 0.0, 0.0, 0.0, 0.0, body.gm)
+    plot.path(
+        closed.at(closed.smooth_anomalies(math.inf)),
+        "text",
+        tr("parking orbit" if leaving else "capture orbit"),
+        1.0,
+    )
+    return plot.arrow(
+        (near_km, 0), (near_km, near_km * (1.5 if leaving else -1.5)), "gold", f"Δv {path.burn_km_s(closed_e):.3f} km/s"
+    )
+
+
+def flight_plots(craft: Spacecraft, ephemeris: Ephemeris) -> list[Plot]:
+    (first, *_), last, ends = craft.flight.legs, craft.flight.legs[-1], craft.flight.ends
+    tdb_s, from_sun, from_earth = craft.distances_km(ephemeris)
+    days, light_au = day_numbers(tdb_s), LIGHT_KM_S * 60 / AU_KM
+    distances = Plot(
+        y_title=tr("Distance (au)"), dates=True, y_range=(0, 1.08 * max(from_sun.max(), from_earth.max()) / AU_KM)
+    )
+    distances.line(days, from_sun / AU_KM, "gold", tr("Sun")).line(days, from_earth / AU_KM, "blue", tr("Earth"))
+    delay = Plot(y_title=tr("Light time to the Earth (min)"), dates=True).line(
+        days, from_earth / AU_KM / light_au, "blue"
+    )
+    captured_e = None if ends.capture_altitude_km is None else ends.capture_e
+    return [
+        _end_plot(
+            tr("Leaving {}").format(first.origin.name),
+            first.origin,
+            ends.parking_altitude_km,
+            math.sqrt(first.c3_km2_s2),
+            0.0,
+            True,
+        ),
+        _end_plot(
+            tr("At {}").format(last.destination.name),
+            last.destination,
+            ends.capture_altitude_km or 400.0,
+            float(last.vinf_arrive_km_s),
+            captured_e,
+            False,
+        ),
+        distances,
+        delay,
+    ]
+
+
+def flight_summary(flight: Flight, ephemeris: Ephemeris) -> str:
+    leg = flight.legs[0]
+    depart_s, (rla, dla) = float(leg.depart_tdb_s), np.degrees(leg.asymptote)
+    ideal, phase = (
+        ideal_between(leg.origin, leg.destination, depart_s, ephemeris),
+        phase_angle(leg.origin, leg.destination, depart_s, ephemeris),
+    )
+    line = tr("v∞ {:.3f} out and {:.3f} km/s in, {:,.0f} days, {} leads by {:.1f}°")
+    this = line.format(
+        math.sqrt(leg.c3_km2_s2), leg.vinf_arrive_km_s, leg.tof_s / DAY_S, leg.destination.name, math.degrees(phase)
+    )
+    best = line.format(
+        ideal.leave_km_s, ideal.arrive_km_s, ideal.tof_s / DAY_S, leg.destination.name, math.degrees(ideal.phase)
+    )
+    return tr("First leg: {}; DLA {:.1f}°, RLA {:.1f}°\nIdeal Hohmann: {}; every {:,.0f} days").format(
+        this, dla, rla, best, ideal.synodic_s / DAY_S
+    )
+
+
+def flyby_plots(flight: Flight, number: int) -> list[Plot]:
+    flyby = flight.flybys[number]
+    planet = flight.legs[number].arc.v2_km_s - flyby.excess_in_km_s
+    # Each vector keeps its true length and its angle to the planet's motion, and is turned into one plane.
+    outward, flat = cross(unit(planet), ECLIPTIC_POLE), []
+    for excess in (flyby.excess_in_km_s, flyby.excess_out_km_s):
+        angle = separation(excess, planet) * math.copysign(1, excess @ outward)
+        flat.append(norm(excess) * floats([np.cos(angle), np.sin(angle)]))
+    plots = [velocity_diagram(tr("Velocities at {}").format(flyby.body.name), norm(planet) * floats([1, 0]), *flat)]
+    if isinstance(body := flyby.body, Body):
+        near_km = float(flyby.periapsis_km)
+        x, y, _ = Hyperbola(body.gm, near_km, norm(flyby.excess_in_km_s)).points(4 * max(near_km, body.radius_km)).T
+        path = add_disc(Plot(title=tr("The path, to scale"), diagram=True), body.radius_km).line(
+            y, x, "red" if flyby.warning else "teal", width=2.2
+        )
+        plots.append(path.mark(0, near_km, tr("{:,.0f} km up").format(flyby.altitude_km), "text", 3))
+    return plots
+
+
+def maneuver_plot(pilot: Pilot, body: Body) -> Plot:
+    """From above; or from an angle, if the plane changes."""
+    orbits = pilot.orbits
+    is_tilted = any(each.inclination > 1e-9 for each in orbits)
+    view = view_matrix(-0.6, 0.45) if is_tilted else np.eye(3)[:2]
+    reach_km = 1.001 * max(float(each.a_km * (1 + each.e) if each.e < 0.9999 else 4 * each.q_km) for each in orbits)
+    plot = add_disc(Plot(diagram=True), body.radius_km)
+    for number, orbit in enumerate(orbits):
+        x, y = view @ orbit.at(orbit.smooth_anomalies(reach_km)).T
+        if 0 < number < len(orbits) - 1:
+            plot.dashes(x, y, "gold", tr("on the way"), 1.5)
+        else:
+            plot.line(x, y, "teal" if number else "text", tr("after" if number else "before"))
+    for number, burn in enumerate(pilot.burns, 1):
+        start, push = view @ burn.position_km, view @ (burn.after_km_s - burn.before_km_s)
+        plot.spot(start, "", "red", 3).arrow(
+            start,
+            start + push * 0.3 * reach_km / max(pilot.total_km_s, 1e-9),
+            "red",
+            f"{number}: {burn.size_km_s:.3f} km/s",
+        )
+    return plot

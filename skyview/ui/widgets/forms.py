@@ -1,0 +1,64 @@
+"""Fields whose mistakes are explained beside them, and left in place to be mended."""
+
+from collections.abc import Callable
+from typing import Self, TypeVar, cast
+
+from PySide6.QtWidgets import QComboBox, QLayout, QLineEdit
+
+from skyview.engine.astrometry.bodies import PLANETS
+from skyview.engine.errors import SkyviewError
+from skyview.model.text import sentence, tr
+from skyview.ui.widgets.text import PlainLabel, set_role
+
+Value = TypeVar("Value")
+
+
+class Complaints:
+    """Reads fields. One that cannot be read is outlined, and `label` says why."""
+
+    def __init__(self, label: PlainLabel) -> None:
+        self.label, self.failed = label, False
+
+    def start(self) -> Self:
+        self.failed = False
+        self.label.clear()
+        return self
+
+    def read(self, field: QLineEdit, parse: Callable[[str], Value]) -> Value | None:
+        try:
+            value = parse(field.text())
+        except SkyviewError as error:
+            self.blame(error, field)
+            return None
+        set_role(field, "")
+        return value
+
+    def blame(self, error: SkyviewError | str, *fields: QLineEdit) -> None:
+        if not self.failed:
+            self.label.show_as("problem", sentence(error))
+        self.failed = True
+        for each in fields:
+            set_role(each, "problem")
+
+
+class BodyBox(QComboBox):
+    """The planets to choose from; or type the name of an asteroid or a comet."""
+
+    def __init__(self, name: str, on_edit: Callable[[], None]) -> None:
+        super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        self.setAccessibleName(name)
+        self.setToolTip(tr("Choose a planet, or type the name of an asteroid or a comet"))
+        self.addItems([planet.name for planet in PLANETS])
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("101955 Bennu") + 34)
+        self.field = cast(QLineEdit, self.lineEdit())
+        self.activated.connect(lambda: on_edit())
+        self.field.editingFinished.connect(lambda: on_edit() if self.field.isModified() else None)
+
+
+def clear_layout(layout: QLayout) -> None:
+    """Widgets are deleted later, since one of them may be the control whose signal led here."""
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.blockSignals(True)
+            widget.hide()
+            widget.deleteLater()
