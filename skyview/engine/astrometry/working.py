@@ -1,0 +1,203 @@
+"""The pipeline's own intermediate values, laid out step by step from the catalogue to the eyepiece."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import cast
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, Real, floats, from_spherical, separation, to_spherical, unit, wrap_turn
+from skyview.engine.astrometry.apparent import Place, apparent_place, observe
+from skyview.engine.astrometry.chains import cio_chain, equinox_chain
+from skyview.engine.astrometry.frames import azimuth_altitude
+from skyview.engine.astrometry.refraction import refract
+from skyview.engine.astrometry.rotations import r3
+from skyview.engine.astrometry.site import GEOCENTER
+from skyview.engine.astrometry.targets import FixedTarget, Orbiter, Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.constants import ARCSEC, LIGHT_YEAR_KM, MAS
+
+
+@dataclass(frozen=True)
+class WorkingStep:
+    """`angles` are in `frame`. `moved` is how far the step changed them; `matrix` is the rotation that it applied."""
+
+    name: str
+    about: str
+    frame: str = ""
+    angles: tuple[float, float] | None = None
+    moved: float | None = None
+    matrix: Floats | None = None
+    detail: str = ""
+
+
+def _vector_text(values: Floats, decimals: int) -> str:
+    return "({})".format(", ".join(f"{value:,.{decimals}f}".replace(",", " ") for value in values.tolist()))
+
+
+def _opening_steps(target: Target, centre: Viewpoint) -> tuple[list[WorkingStep], Floats]:
+    time = centre.time
+    scales = (
+        f"TT − UTC {-time.ahead_of_tt_s('UTC'):.3f} s, TDB − TT {time.tdb_minus_tt_s * 1000:+.3f} "
+        f"ms, TT − UT1 {time.delta_t_s:.4f} s"
+    )
+    earth = f"Earth at {_vector_text(centre.position_km, 0)} km, moving at {_vector_text(centre.velocity_km_s, 4)} km/s"
+    if isinstance(target, Orbiter):
+        position = target.state(time.tdb_s, centre.ephemeris)[0]
+        start, own = position - centre.position_km, f"target at {_vector_text(position, 0)} km"
+        about = (
+            "Where the target and the Earth really are at this instant, measured "
+            "from the solar system's centre of mass."
+        )
+    else:
+        fixed = cast(FixedTarget, target)
+        start, own = from_spherical(fixed.ra, fixed.dec), f"catalogue epoch {fixed.epoch_year:g}"
+        about = "The catalogue's direction, as seen from the solar system's centre of mass at the catalogue's epoch."
+    ra, dec = map(float, to_spherical(start))
+    return [
+        WorkingStep(
+            "Time scales",
+            "The ephemeris runs on TDB, precession on TT, and the Earth's rotation is UT1.",
+            detail=scales,
+        ),
+        WorkingStep("Barycentric state", about, "ICRS", (ra, dec), detail=f"{earth}; {own}"),
+    ], start
+
+
+def working(target: Target, viewpoint: Viewpoint) -> list[WorkingStep]:
+    """Geocentric as far as polar motion; then the site's own place takes over. From the geocenter it ends at
+    nutation.
+    """
+    centre = replace(viewpoint, site=GEOCENTER)
+    far, near, orientation = observe(target, centre), observe(target, viewpoint), viewpoint.orientation
+    steps, last = _opening_steps(target, centre)
+
+    def add(
+        name: str, about: str, frame: str, direction: Floats, matrix: Floats | None = None, detail: str = ""
+    ) -> None:
+        nonlocal last
+        first, second = azimuth_altitude(direction) if frame == "horizon" else to_spherical(direction)
+        steps.append(
+            WorkingStep(
+                name, about, frame, (float(first), float(second)), float(separation(last, direction)), matrix, detail
+            )
+        )
+        last = direction
+
+    if isinstance(target, Orbiter):
+        add(
+            "Light time",
+            "We see the target where it was when the light left it.",
+            "ICRS",
+            far.astrometric_km,
+            detail=f"{far.light_time_s:,.4f} s",
+        )
+    else:
+        add(
+            "Space motion",
+            "Proper motion since the epoch, and parallax from the Earth's place in its orbit.",
+            "ICRS",
+            far.astrometric_km,
+        )
+    add("Deflection", "The Sun, Jupiter and Saturn bend the light on its way.", "ICRS", far.deflected)
+    add("Aberration", "The Earth's motion tilts incoming light toward the way we are going.", "GCRS", far.apparent)
+    bias, spin = equinox_chain(viewpoint.time).bias, r3(orientation.sidereal_time)
+    rotations = [
+        ("Frame bias", "The equator and equinox of J2000 miss the axes of the ICRS by 23 mas.", "mean of J2000", bias),
+        (
+            "Precession",
+            "The axis has swung round its 26,000-year cone since J2000.",
+            "mean of date",
+            orientation.icrs_to_mean,
+        ),
+        (
+            "Nutation",
+            "The Moon's and the Sun's changing pull makes the axis nod.",
+            "true of date",
+            orientation.icrs_to_true,
+        ),
+        (
+            "Earth rotation",
+            "Sidereal time turns right ascension into longitude.",
+            "terrestrial",
+            spin @ orientation.icrs_to_true,
+        ),
+        ("Polar motion", "The crust wanders some metres about the spin axis.", "ITRS", orientation.icrs_to_itrs),
+    ]
+    before = np.eye(3)
+    for name, about, frame, whole in rotations[: 3 if viewpoint.site.is_geocenter else None]:
+        add(name, about, frame, whole @ far.apparent, whole @ before.T)
+        before = whole
+    if not viewpoint.site.is_geocenter:
+        last, pressure = viewpoint.icrs_to_horizon @ far.apparent, viewpoint.site.pressure_hpa
+        about = (
+            "The site is not at the Earth's centre, and moves as the Earth turns. "
+            "The matrix tips the axes to its horizon."
+        )
+        add("Parallax", about, "horizon", near.east_north_up, viewpoint.site.itrs_to_horizon)
+        add(
+            "Refraction",
+            "The air lifts everything, most of all near the horizon.",
+            "horizon",
+            refract(near.east_north_up, pressure),
+            detail=f"{pressure:.0f} hPa, 10 °C",
+        )
+    return steps
+
+
+def chains_side_by_side(apparent: Floats, time: Time) -> list[tuple[str, str, str]]:
+    """What each IAU chain makes of one direction: a title, the equinox chain's value, and the CIO chain's."""
+    old, new = equinox_chain(time), cio_chain(time)
+    equators = old.nutation @ old.precession @ old.bias, new.icrs_to_cirs
+    ends = [chain.icrs_to_itrs @ apparent for chain in (old, new)]
+
+    def degrees(title: str, angles: Iterable[Real]) -> tuple[str, str, str]:
+        first, second = (f"{math.degrees(angle):.9f}°" for angle in angles)
+        return title, first, second
+
+    return [
+        ("Origin of right ascension", "true equinox", f"CIO, s = {new.cio_locator / MAS:.3f} mas"),
+        ("Pole X, Y", *((f"{matrix[2, 0] / ARCSEC:.5f}″, {matrix[2, 1] / ARCSEC:.5f}″") for matrix in equators)),  # type: ignore[list-item]
+        degrees("Right ascension", (to_spherical(matrix @ apparent)[0] for matrix in equators)),
+        degrees("Sidereal time; rotation angle", (old.apparent_sidereal_time, new.rotation_angle)),
+        degrees("ITRS longitude", (to_spherical(end)[0] for end in ends)),
+        degrees("ITRS latitude", (to_spherical(end)[1] for end in ends)),
+        ("Difference", "", f"{separation(ends[0], ends[1]) / MAS:.4f} mas"),
+    ]
+
+
+# Each frame's title, and the property of a `Place` that gives its angles.
+FRAMES = {
+    "icrs": "ICRS right ascension, declination",
+    "mean_equatorial": "Mean equator of date",
+    "equatorial": "Apparent, true equator of date",
+    "ecliptic": "Apparent, ecliptic of date",
+    "galactic": "Galactic",
+    "hour_angle": "Hour angle, declination",
+    "horizontal": "Azimuth, airless altitude",
+}
+
+
+def angles_in(frame: str, place: Place) -> tuple[Floats, Floats]:
+    if frame == "hour_angle":
+        return wrap_turn(place.hour_angle), to_spherical(place.viewpoint.orientation.icrs_to_itrs @ place.apparent)[1]
+    angles: tuple[Floats, Floats] = getattr(place, frame)
+    return angles
+
+
+def place_with(frame: str, first: float, second: float, viewpoint: Viewpoint) -> Place:
+    """The distant point that has these angles in a frame, found by running the pipeline and correcting the miss."""
+
+    def place(direction: Floats) -> Place:
+        return apparent_place(1e9 * LIGHT_YEAR_KM * unit(direction), viewpoint)
+
+    def result(direction: Floats) -> Floats:
+        return from_spherical(*angles_in(frame, place(direction)))
+
+    nearly_back, wanted = floats([result(axis) for axis in np.eye(3)]), from_spherical(first, second)
+    guess = nearly_back @ wanted
+    for _ in range(4):
+        guess = unit(guess) + nearly_back @ (wanted - result(guess))
+    return place(guess)

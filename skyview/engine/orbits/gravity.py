@@ -1,0 +1,51 @@
+"""The gravity of extended bodies. Potentials are negative, and pulls are toward the centre."""
+
+import math
+
+import numpy as np
+
+from skyview.engine.arrays import Floats, Real, floats
+
+GRAVITATIONAL_CONSTANT = 6.6743e-20  # km^3 / (kg s^2)
+
+
+def shell_field(gm: float, outer_km: float, inner_km: float, r_km: Real) -> tuple[Floats, Floats]:
+    """The potential and pull of a uniform ball that is hollow inside `inner_km`, at any distance."""
+    r, volume = np.maximum(r_km, 1e-12 * outer_km), outer_km**3 - inner_km**3
+    within = np.clip(r, inner_km, outer_km)
+    enclosed = gm * (within**3 - inner_km**3) / volume
+    return floats(-enclosed / r - 1.5 * gm * (outer_km**2 - within**2) / volume), floats(enclosed / r**2)
+
+
+def circular_speed(gm: float, r_km: Real) -> Floats:
+    return floats(np.sqrt(gm / r_km))
+
+
+def escape_speed(gm: float, r_km: Real) -> Floats:
+    return circular_speed(2 * gm, r_km)
+
+
+def ball_gm(radius_km: float, density_g_cm3: float) -> float:
+    return GRAVITATIONAL_CONSTANT * 4 / 3 * math.pi * radius_km**3 * density_g_cm3 * 1e12
+
+
+def radius_for_escape(speed_km_s: float, density_g_cm3: float) -> float:
+    return speed_km_s / float(escape_speed(ball_gm(1.0, density_g_cm3), 1.0))
+
+
+def spherical_harmonic(degree: int, order: int, longitude: Real, latitude: Real) -> Floats:
+    """The cosine term, unnormalised and without the Condon-Shortley sign, as in geodesy."""
+    from scipy.special import lpmv
+
+    return floats((-1) ** order * lpmv(order, degree, np.sin(latitude)) * np.cos(order * longitude))
+
+
+def level_surface(j2: float, spin_ratio: float, latitude: Floats) -> Floats:
+    """The radius, in equatorial radii, at which gravity and rotation together have the equator's potential.
+
+    `spin_ratio` is the centrifugal acceleration at the equator over that of gravity.
+    """
+    radius, shape = np.ones_like(latitude), spherical_harmonic(2, 0, 0.0, latitude)
+    for _ in range(60):
+        radius = (1 - j2 * shape / radius**2) / (1 + j2 / 2 + spin_ratio / 2 * (1 - (radius * np.cos(latitude)) ** 2))
+    return radius
