@@ -11,7 +11,7 @@ from skyview.engine.observing.horizon import Horizon
 from skyview.formats.horizons import horizon_text, parse_horizon
 from skyview.formats.text_files import TextFile
 from skyview.formats.zones import parse_zone
-from skyview.storage import DamagedError, config_folder, read_document, set_aside, write_document
+from skyview.storage import DamagedError, config_folder, read_document, set_aside, understood, write_document
 
 FORMAT_VERSION = 1
 
@@ -54,14 +54,17 @@ def site_record(site: Site) -> dict[str, object]:
     }
 
 
+def site_from(record: Any) -> Site:
+    with understood("the saved site"):
+        latitude, longitude, height = (float(record[key]) for key in ("latitude_deg", "longitude_deg", "height_m"))
+        return Site(latitude, longitude, height, str(record["name"]), parse_zone(str(record["zone"])))
+
+
 def saved_site(settings: dict[str, Any]) -> Site | None:
-    if (record := settings.get("site")) is None:
-        return None
     try:
-        place = (float(record[key]) for key in ("latitude_deg", "longitude_deg", "height_m"))
-        return Site(next(place), next(place), next(place), str(record["name"]), parse_zone(str(record["zone"])))
-    except (KeyError, TypeError, ValueError) as error:
-        warnings.warn(f"the site in {settings_path()} cannot be used ({error})", SkyviewWarning, stacklevel=2)
+        return None if settings.get("site") is None else site_from(settings["site"])
+    except InputError as error:
+        warnings.warn(f"{settings_path()}: {error}", SkyviewWarning, stacklevel=2)
         return None
 
 

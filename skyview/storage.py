@@ -3,7 +3,8 @@
 import json
 import os
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,16 @@ from skyview.formats.text_files import USUAL_LIMIT, json_of, read_text
 
 class DamagedError(InputError):
     pass
+
+
+@contextmanager
+def understood(what: str) -> Iterator[None]:
+    """Goes round the reading of a stored record, which may hold anything at all."""
+    try:
+        yield
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+        raise DamagedError(f"{what} cannot be used ({cause})") from error
 
 
 def config_folder() -> Path:

@@ -15,6 +15,7 @@ from skyview.formats.angles import parse_degrees
 from skyview.formats.times import parse_time
 from skyview.formats.zones import parse_zone
 from skyview.imports import use_downloaded_rotation
+from skyview.lessons.framework import Lesson
 from skyview.model.opening import LAYOUT_NAMES, Opening, on_the_surface
 from skyview.settings import load_settings, saved_site
 
@@ -30,9 +31,16 @@ def add_opening(parser: argparse.ArgumentParser) -> None:
 
 
 def add_layout(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--layout", type=str.lower, choices=LAYOUT_NAMES, default=LAYOUT_NAMES[0], help="default: observe"
-    )
+    parser.add_argument("--layout", type=str.lower, choices=LAYOUT_NAMES, help="default: as it was left, or observe")
+    parser.add_argument("--lesson", metavar="NAME", help="open a lesson, by name or number")
+
+
+def _lesson(name: str | None) -> Lesson | None:
+    if name is None:
+        return None
+    from skyview.lessons.course import find_lesson
+
+    return find_lesson(name)
 
 
 def read_opening(options: argparse.Namespace) -> Opening:
@@ -58,7 +66,8 @@ def read_opening(options: argparse.Namespace) -> Opening:
         settings=settings,
         look=None if options.look is None else find_target(options.look, library),
         field=None if field_deg is None else math.radians(field_deg),
-        layout=getattr(options, "layout", None) or LAYOUT_NAMES[0],
+        lesson=(lesson := _lesson(getattr(options, "lesson", None))),
+        layout=getattr(options, "layout", None) or ("classroom" if lesson else LAYOUT_NAMES[0]),
     )
     if opening.look and opening.time and not opening.look.exists_at(opening.time, opening.ephemeris):
         raise InputError(opening.look.absence(opening.time))

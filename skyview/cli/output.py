@@ -16,7 +16,7 @@ def print_rows(
         write_csv(rows, field_names(row_type), sys.stdout)
     else:
         cells = [[column.text(line) for column in columns] for line in (rows if lines is None else lines)]
-        _print_aligned([[column.title for column in columns], *cells], [column.numeric for column in columns])
+        print_aligned([[column.title for column in columns], *cells], [column.numeric for column in columns])
     _print_notes(rows, form)
 
 
@@ -25,11 +25,11 @@ def print_record(row: object, columns: Sequence[Column], form: str) -> None:
     if form != "table":
         print_rows([row], type(row), columns, form)
         return
-    _print_aligned([[column.title, column.text(row)] for column in columns], [False, True])
+    print_aligned([[column.title, column.text(row)] for column in columns], [False, True])
     _print_notes([row], form)
 
 
-def _print_aligned(lines: list[list[str]], to_the_right: list[bool]) -> None:
+def print_aligned(lines: list[list[str]], to_the_right: list[bool]) -> None:
     """Never wrapped or cut to the terminal's width, so a row stays a line for grep and for wide screens."""
     from rich.cells import cell_len  # Chinese names take two columns a character
 

@@ -20,7 +20,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--size", default="1366x768", metavar="WxH", help="default: %(default)s")
     add_opening(parser)
     add_layout(parser)
-    parser.set_defaults(layout=None)
 
 
 def parse_size(text: str) -> tuple[int, int]:
@@ -39,5 +38,5 @@ def run(options: argparse.Namespace) -> None:
         from skyview.ui.drawing.pages import png_bytes
         from skyview.ui.screenshot import take_screenshot
     ensure_display()
-    image = take_screenshot(opening, options.view or ("window" if options.layout else "sky"), size)
+    image = take_screenshot(opening, options.view or ("window" if options.layout or options.lesson else "sky"), size)
     save_bytes(options.file, png_bytes(image))

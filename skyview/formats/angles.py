@@ -105,6 +105,15 @@ def parse_ra_dec(text: str) -> tuple[float, float]:
     return right_ascension_deg(ra), declination_deg(dec)
 
 
+def parse_angle_pair(text: str, sexagesimal_hours: bool = False) -> tuple[float, float]:
+    """A longitude and a latitude of any frame, in degrees."""
+    first, second = _read_pair(text, "209.01, -19.38")
+    in_hours = first.unit == "h" or (sexagesimal_hours and not first.unit and first.fields > 1)
+    if abs(second.value) > 90 or abs(first.value) > 720:
+        raise InputError("the first angle must be within two turns, and the second from -90 to 90 degrees")
+    return first.value * (15 if in_hours else 1), second.value
+
+
 def parse_latitude_longitude(text: str) -> tuple[float, float]:
     """Latitude comes first, unless the compass letters say otherwise."""
     first, second = _read_pair(text, "31.84,117.27 or 31°50′N 117°16′E")

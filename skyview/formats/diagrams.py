@@ -1,5 +1,7 @@
 """Pieces that diagrams share: discs, arcs, views of three dimensions, and the velocities of a flyby."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -61,3 +63,21 @@ def add_phase(
     outline[:, 0] *= np.where(outline[:, 0] < 0, 2 * lit - 1, 1.0)
     x, y = (floats(centre)[:2] + (outline @ r3(toward_sun))[:, :2]).T
     return add_disc(plot, radius, "quiet", centre, 0.3).area(x, y, ink, opacity=1.0)
+
+
+def add_above(
+    plot: Plot, x: Floats, y: Floats, values: Floats, level: float, ink: Ink, label: str = "", opacity: float = 0.35
+) -> Plot:
+    """Fills where `values`, indexed [y, x], exceed a level."""
+    import contourpy
+
+    traced: Any = contourpy.contour_generator(x, y, values, fill_type="OuterOffset").filled(level, np.inf)
+    gap = np.full((1, 2), np.nan)
+    outlines = [
+        part
+        for joined, cuts in zip(*traced, strict=True)
+        for ring in np.split(joined, cuts[1:-1])
+        for part in (ring, gap)
+    ]
+    points = np.concatenate([*outlines, gap])
+    return plot.area(points[:, 0], points[:, 1], ink, label, opacity)

@@ -10,6 +10,7 @@ from skyview.engine.astrometry.site import Site
 from skyview.engine.astrometry.targets import Target
 from skyview.engine.astrometry.time import Time
 from skyview.engine.errors import InputError
+from skyview.lessons.framework import Lesson
 
 LAYOUT_NAMES = ("observe", "mission", "classroom")
 
@@ -26,6 +27,7 @@ class Opening:
     look: Target | None = None
     layout: str = LAYOUT_NAMES[0]
     loaded: Sequence[Source] = ()
+    lesson: Lesson | None = None
     field: float | None = None
 
 

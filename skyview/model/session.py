@@ -36,6 +36,7 @@ class Session(QObject):
     refined = Signal()  # an integration or a population is ready, so the same instant should be shown again
     site_changed = Signal()
     selection_changed = Signal()
+    presenting_changed = Signal()
     look_requested = Signal(object)
     notice = Signal(str)
     problem = Signal(str)
@@ -102,9 +103,13 @@ class Session(QObject):
         return self._snapshot
 
     def set_site(self, site: Site) -> None:
+        self.visit(site)
+        self.remember(site=site_record(site))
+
+    def visit(self, site: Site) -> None:
+        """Without making it the site that commands use."""
         self.site = on_the_surface(site)
         self.horizon = saved_horizon(load_settings(), site) if self.remembers else None
-        self.remember(site=site_record(site))
         self._reframe()
 
     def set_horizon(self, horizon: Horizon | None) -> None:

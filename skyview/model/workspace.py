@@ -11,6 +11,7 @@ from skyview.engine.constants import YEAR_S
 from skyview.engine.orbits.small_bodies import SmallBody
 from skyview.model.ephemeris_table import EphemerisTable
 from skyview.model.events import EventsModel
+from skyview.model.lessons import LessonsModel
 from skyview.model.library import LibraryModel
 from skyview.model.limits import LimitsModel
 from skyview.model.list_plan import ListPlan
@@ -24,6 +25,7 @@ from skyview.model.session import Session
 from skyview.model.sky_options import Projection, SkyModel
 from skyview.model.tonight import SelectionChart, SuggestionsModel
 from skyview.model.transfer_planner import TransferPlanner, WindowsModel
+from skyview.model.views import NamedViews
 from skyview.settings import saved_horizon, saved_names
 
 
@@ -43,6 +45,8 @@ class Workspace:
         self.comparison = ComparisonModel(self.mission)
         self.transfer = TransferPlanner(session, self.mission)
         self.windows = WindowsModel(session, self.transfer)
+        self.lessons = LessonsModel(self)
+        self.views = NamedViews(self, settings)
         self.passes = PassesModel(session)
         self.approaches = ApproachesModel(session)
         self.limits = LimitsModel(session, settings)
@@ -54,7 +58,7 @@ class Workspace:
         self.ephemeris_table = EphemerisTable(session)
         self.riseset.restore(saved_names(settings, "riseset_targets"))
         session.problem.disconnect(self.problems.append)
-        self.sky.preferences_changed.connect(self.sky.save)
+        self.sky.preferences_changed.connect(lambda: None if self.lessons.borrowed else self.sky.save())
 
 
 def open_workspace(opening: Opening, *, remembers: bool) -> Workspace:
@@ -74,4 +78,6 @@ def open_workspace(opening: Opening, *, remembers: bool) -> Workspace:
         workspace.sky.change(field=opening.field)
         if opening.field >= math.pi and not opening.look:
             workspace.sky.change(longitude=-math.pi / 2, latitude=math.pi / 2)
+    if opening.lesson:
+        workspace.lessons.open(opening.lesson)
     return workspace

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QScrollArea
 
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
+from skyview.ui.theme import magnification
 from skyview.ui.widgets.panel import Panel
 
 _LEFT, _RIGHT, _BOTTOM = (
@@ -36,6 +37,8 @@ PANELS = {
     "ephemeris": PanelKind("Ephemeris", "F9", "EphemerisPanel", _BOTTOM),
     "passes": PanelKind("Passes", "F10", "PassesPanel", _BOTTOM),
     "approaches": PanelKind("Approaches", "F12", "ApproachesPanel", _BOTTOM),
+    "lessons": PanelKind("Lessons", "Ctrl+F2", "LessonsPanel", _LEFT),
+    "working": PanelKind("Working", "Ctrl+F3", "WorkingPanel", _RIGHT),
 }
 
 
@@ -53,12 +56,12 @@ LAYOUTS = {
         "Observe",
         True,
         {
-            _RIGHT: (("details",), 0.205),
+            _RIGHT: (("details", "working"), 0.205),
             _BOTTOM: (("riseset", "tonight", "lists", "events", "ephemeris", "passes", "approaches"), 0.3),
         },
     ),
     "mission": Layout("Mission", False, {_LEFT: (("orbit",), 0.47), _RIGHT: (("transfer", "details"), 0.53)}),
-    "classroom": Layout("Classroom", True, {_RIGHT: (("orbit",), 0.42)}),
+    "classroom": Layout("Classroom", True, {_LEFT: (("lessons", "working"), 0.65), _BOTTOM: (("orbit",), 0.47)}),
 }
 
 
@@ -75,6 +78,13 @@ class Dock(QDockWidget):
         self.setWidget(self._holder)
         self.visibilityChanged.connect(self._seen)
         self.dockLocationChanged.connect(self._turn_title)
+
+        workspace.session.presenting_changed.connect(self._resize_type)
+
+    def _resize_type(self) -> None:
+        if self._name in ("lessons", "details", "working"):  # the rest have rows of controls that would not fit
+            self._holder.setStyleSheet(f"* {{ font-size: {round(12 * magnification())}px; }}" * (magnification() > 1))
+            self._holder.update()
 
     def _turn_title(self, area: Qt.DockWidgetArea) -> None:
         """Beneath the sky, height is too scarce for a title bar."""
@@ -94,7 +104,17 @@ class Dock(QDockWidget):
         self._visible = visible
         QTimer.singleShot(0, self, self._watch)
 
+    def make_room(self) -> None:
+        window, needed = (
+            self.parentWidget(),
+            self.panel.minimumSizeHint().expandedTo(self.panel.minimumSize()).width() + 4,
+        )
+        if isinstance(window, QMainWindow) and self.width() < needed and window.dockWidgetArea(self) != _BOTTOM:
+            window.resizeDocks([self], [needed], Qt.Orientation.Horizontal)
+
     def _watch(self) -> None:
+        if self._visible and self._panel is None:
+            self.make_room()
         if self._visible or self._panel:
             self.panel.set_watched(self._visible)
 

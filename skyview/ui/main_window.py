@@ -1,8 +1,9 @@
 """The one window: menus and toolbar round the sky and the docks."""
 
 from functools import partial
+from typing import cast
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
@@ -12,14 +13,16 @@ from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange
 from skyview.ui.drawing.gl_support import opengl_problem
+from skyview.ui.drawing.scene_view import SceneView
 from skyview.ui.job_status import JobStatus
 from skyview.ui.message_bar import MessageBar
 from skyview.ui.night_mode import set_night_mode
 from skyview.ui.orbits_menu import OrbitsMenu
 from skyview.ui.plan_menu import PlanMenu
+from skyview.ui.present_menu import PresentMenu
 from skyview.ui.site_dialog import SiteDialog
 from skyview.ui.sky.panel import SkyPanel
-from skyview.ui.theme import magnification
+from skyview.ui.theme import magnification, set_presenting
 from skyview.ui.time_controls import TimeControls
 from skyview.ui.widgets.actions import add_action, named_icon, row_of, tool_bar
 from skyview.ui.widgets.files import ask_to_open
@@ -44,6 +47,8 @@ class MainWindow(QMainWindow):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setDockOptions(QMainWindow.DockOption.AllowTabbedDocks | QMainWindow.DockOption.AllowNestedDocks)
         self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomLeftCorner, Qt.DockWidgetArea.LeftDockWidgetArea)
+        self.layout_name = layout
         self.sky = SkyPanel(self.session, workspace.sky)
         self.setCentralWidget(self.sky)
         self.docks = {name: Dock(name, workspace) for name in PANELS}
@@ -62,6 +67,10 @@ class MainWindow(QMainWindow):
         self.plan_menu = PlanMenu(self, self.workspace, self.reveal)
         menus.addMenu(self.plan_menu)
         menus.addMenu(OrbitsMenu(self, self.workspace, self.reveal))
+        self.present_menu = PresentMenu(
+            self, self.workspace, {tr("Sky"): self._sky_view, tr("Orbit"): self._orbit_view}
+        )
+        menus.addMenu(self.present_menu)
         view_menu = menus.addMenu(tr("&View"))
         self._fill_file_menu(self.file_menu)
         self._fill_view_menu(view_menu)
@@ -137,22 +146,57 @@ class MainWindow(QMainWindow):
         session.site_changed.connect(self._show_site)
         self.sky.view.opengl_failed.connect(self._explain_no_opengl)
         self.workspace.mission.solved.connect(self._reveal_orbit)
+        self.workspace.lessons.opened.connect(self._show_lesson)
+        self.workspace.lessons.driving_changed.connect(self._share_with_lesson)
+        self.docks["lessons"].visibilityChanged.connect(lambda: QTimer.singleShot(0, self, self._share_with_lesson))
         self._show_site()
         if problem := opengl_problem():
             self._explain_no_opengl(problem)
 
     def set_layout(self, name: str, checked: bool = True) -> None:
+        if name != "classroom":
+            self.workspace.lessons.close()
+        self.layout_name, self._views_aside = name, False
         arrange(self, self.docks, LAYOUTS[name])
         self.layout_actions[name].setChecked(True)
         self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
+
+    def _show_lesson(self) -> None:
+        if self.workspace.lessons.lesson and self.layout_name != "classroom":
+            self.set_layout("classroom")
+        elif self.workspace.lessons.lesson:
+            self.reveal("lessons")
+        self._share_with_lesson()
+
+    def _share_with_lesson(self) -> None:
+        """A lesson has the whole window, unless it drives the sky and orbit views. Closing its panel ends it."""
+        lessons, dock = self.workspace.lessons, self.docks["lessons"]
+        if dock.isHidden() and self.isVisible():
+            lessons.close()
+        aside = bool(
+            lessons.lesson and not lessons.borrowed and not (dock.isFloating() or dock.visibleRegion().isEmpty())
+        )
+        if aside != self._views_aside:
+            self._views_aside = aside
+            self.sky.setVisible(not aside)
+            self.docks["orbit"].setVisible(not aside)
+            if not aside:
+                self.resizeDocks([dock], [round(0.65 * self.width())], Qt.Orientation.Horizontal)
+                self.resizeDocks([self.docks["orbit"]], [round(0.47 * self.height())], Qt.Orientation.Vertical)
+
+    def _sky_view(self) -> SceneView:
+        self.sky.show()
+        return self.sky.view
+
+    def _orbit_view(self) -> SceneView:
+        self.reveal("orbit")
+        return cast(SceneView, self.docks["orbit"].findChild(SceneView))
 
     def reveal(self, name: str) -> None:
         dock = self.docks[name]
         dock.show()
         dock.raise_()
-        needed = dock.panel.minimumSizeHint().width() + 4
-        if dock.width() < needed and self.dockWidgetArea(dock) != Qt.DockWidgetArea.BottomDockWidgetArea:
-            self.resizeDocks([dock], [needed], Qt.Orientation.Horizontal)
+        dock.make_room()
 
     def _toggle_panel(self, name: str) -> None:
         """Brings it to the front, or closes it if it is there already."""
@@ -229,6 +273,7 @@ class MainWindow(QMainWindow):
         self.sky.view.slew.stop()
         self.session.close()
         set_night_mode(False)
+        set_presenting(False)
         for dock in self.docks.values():
             dock.close()
         super().closeEvent(event)

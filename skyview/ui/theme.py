@@ -11,6 +11,9 @@ WINDOW, BASE, STRIPE, RAISED, LINE = "#151922", "#0e1118", "#131720", "#222836",
 TEXT, QUIET, LINK, ACCENT, HIGHLIGHT, PROBLEM = "#dde3ee", "#8f9bb0", "#9cc4ff", "#ffcc5c", "#31466e", "#ff9c8a"
 
 
+_magnification = [1.0]
+
+
 def apply_theme(application: QApplication) -> None:
     application.setStyle("Fusion")
     font = application.font()
@@ -38,4 +41,8 @@ def apply_theme(application: QApplication) -> None:
 
 def magnification() -> float:
     """How much larger than usual everything is drawn; more than 1 while presenting."""
-    return max(QApplication.font().pixelSize(), 12) / 12
+    return _magnification[0]
+
+
+def set_presenting(presenting: bool) -> None:
+    _magnification[0] = 1.35 if presenting else 1.0

@@ -61,9 +61,13 @@ class LabelPlacer:
     def __init__(self) -> None:
         self._spots: dict[Hashable, int] = {}
 
-    def place(self, labels: list[Label], keep_clear: list[Box], width: float, height: float) -> Texts:
+    def place(
+        self, labels: list[Label], keep_clear: list[Box], width: float, height: float, zoom: float = 1.0
+    ) -> Texts:
         """A label is not put over a `keep_clear` box, but one that is showing lets such a box pass under it."""
         occupancy, obstacles, before = _Occupancy(height), _Occupancy(height), self._spots
+        if zoom != 1:
+            labels = [each._replace(font=each.font._replace(pixels=round(each.font.pixels * zoom))) for each in labels]
         for box in keep_clear:
             obstacles.take(box)
         self._spots, texts = {}, []

@@ -147,9 +147,11 @@ def _draw_axes(scene: Scene, plot: Plot, frame: PlotFrame, y_ticks: Ticks, look:
         ]
     else:
         x_ticks = (
-            round_ticks(*frame.x_range, max(int((right - left) / 70), 2)) if plot.x_ticks is None else plot.x_ticks
+            round_ticks(min(frame.x_range), max(frame.x_range), max(int((right - left) / 70), 2))
+            if plot.x_ticks is None
+            else plot.x_ticks
         )
-    texts, rules, free_from = [], [], -math.inf
+    texts, rules, free_from = [], [], 0.0
     for value, text in x_ticks:
         x, half = float(frame.across(value)), text_size(text, _FONT)[0] / 2
         if left - 0.5 <= x <= right + 0.5:
@@ -203,14 +205,30 @@ def draw_plot(scene: Scene, plot: Plot, box: Box, look: PlotLook) -> PlotFrame:
     return frame
 
 
+def _line_boxes(plot: Plot, frame: PlotFrame, labels: list[Label]) -> list[Box]:
+    """Specks along the strong lines that pass near a label."""
+    specks = [np.empty((0, 2))]
+    for series in plot.series:
+        if series.style in ("line", "dashes", "arrow") and series.opacity > 0.6 and series.size > 1:
+            xy = (frame.pixels(series.x, series.y) - frame.box[:2]).reshape(-1, 2)
+            specks.append(np.linspace(xy[:-1], xy[1:], min(1 + 160 // max(len(xy), 1), 60)).reshape(-1, 2))
+    cells = np.concatenate(specks)
+    cells = np.unique((cells[(cells >= 0).all(axis=1)] / 4).round(), axis=0) * 4
+    gaps = np.abs(cells[:, None] - [(label.x, label.y) for label in labels])
+    return [(x, y, x + 1, y + 1) for x, y in cells[(gaps / (110, 22)).max(axis=2).min(axis=1) < 1].tolist()]
+
+
 def _placed_notes(plot: Plot, frame: PlotFrame, look: PlotLook) -> Texts:
     left, top, right, bottom = frame.box
     labels = []
     for rank, note in enumerate(plot.notes):
         x, y = (frame.pixels(note.x, note.y) - (left, top)).tolist()
         if note.text and math.isfinite(x + y):
-            labels.append(Label(rank, note.text, x, y, _FONT, look.inks[note.ink], rank, 5.0))
-    placed = LabelPlacer().place(labels, [], right - left, bottom - top).texts
+            labels.append(Label(rank, note.text, x, y, _FONT, look.inks[note.ink], rank, 7.0))
+    # Off the lines where there is room; the second pass keeps those spots and puts the rest anywhere.
+    placer = LabelPlacer()
+    placer.place(labels, _line_boxes(plot, frame, labels) if labels else [], right - left, bottom - top)
+    placed = placer.place(labels, [], right - left, bottom - top).texts
     return Texts([text._replace(left=text.left + left, top=text.top + top) for text in placed])
 
 
@@ -222,7 +240,7 @@ def plot_scene(plots: Sequence[Plot], width: float, height: float, look: PlotLoo
         4: [(x, y, x + 0.5, y + 0.5) for y in (0, 0.5) for x in (0, 0.5)],
     }
     boxes = floats(shares.get(count) or [(n / count, 0, (n + 1) / count, 1) for n in range(count)]).reshape(-1, 4)
-    if count < 4 and height > 0.95 * width:
+    if count < 4 and height > 0.85 * width:
         boxes = boxes[:, [1, 0, 3, 2]]
     boxes = boxes * (width, height, width, height)
     return scene, [draw_plot(scene, plot, tuple(box.tolist()), look) for plot, box in zip(plots, boxes, strict=True)]

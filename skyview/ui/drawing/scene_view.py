@@ -1,5 +1,6 @@
 """The base of the sky and orbit views: a widget that shows whatever scene its subclass composes."""
 
+from dataclasses import replace
 from time import perf_counter
 from typing import TYPE_CHECKING
 
@@ -11,8 +12,9 @@ from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 from skyview.model.session import Session
 from skyview.ui.drawing.gl_support import opengl_problem
 from skyview.ui.drawing.painted import paint_scene
-from skyview.ui.drawing.scene import Scene
+from skyview.ui.drawing.scene import Lines, Scene
 from skyview.ui.night_mode import night_mode_is_on
+from skyview.ui.theme import magnification
 
 if TYPE_CHECKING:
     from skyview.ui.drawing.gl_renderer import GlRenderer
@@ -40,6 +42,7 @@ class SceneView(QWidget):
         self._layout.addWidget(self.canvas)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(240, 160)
+        session.presenting_changed.connect(self.redraw)
         self.opengl_failed.connect(self._use_painter, Qt.ConnectionType.QueuedConnection)
 
     def compose(self, shaded: bool) -> Scene:
@@ -66,6 +69,11 @@ class SceneView(QWidget):
 
     def next_scene(self, shaded: bool) -> Scene:
         self.scene = self.compose(shaded)
+        if (zoom := magnification()) != 1:
+            self.scene.items = [
+                replace(item, width=item.width * zoom**2) if isinstance(item, Lines) else item
+                for item in self.scene.items
+            ]
         self.frames_drawn += 1
         return self.scene
 

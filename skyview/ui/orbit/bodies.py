@@ -109,6 +109,8 @@ def draw_markers(stage: Stage, targets: Sequence[Orbiter]) -> None:
         if chosen and reach < 60:
             stage.scene.add_lines(selection_brackets(xy[index], reach), SELECTION, 1.4)
         colour, priority = (SELECTION, -1.0) if chosen else ((*body_colour(target), 1.0), rank / 10)
+        if target == stage.session.spacecraft:  # it is often right beside a planet
+            priority = -1.0
         stage.labels.append(
             Label(
                 target.name,

@@ -16,6 +16,7 @@ from skyview.ui.orbit.bodies import draw_crowds, draw_globes, draw_markers
 from skyview.ui.orbit.guides import draw_grid, draw_scale_bar, draw_stars
 from skyview.ui.orbit.paths import draw_conic, draw_elements, draw_planet_orbits, draw_trails
 from skyview.ui.orbit.stage import Stage
+from skyview.ui.theme import magnification
 
 _ORBIT_POINTS = 181
 _MOONS: dict[Body, tuple[Sequence[Orbiter], float]] = {EARTH: ((MOON,), 4e5), JUPITER: (GALILEAN_MOONS, 1e6)}
@@ -63,7 +64,9 @@ class OrbitComposer:
         if flight:
             _draw_flight(stage, flight)
         draw_markers(stage, targets)
-        stage.scene.items.append(self._labels.place(stage.labels, [draw_scale_bar(stage)], width, height))
+        stage.scene.items.append(
+            self._labels.place(stage.labels, [draw_scale_bar(stage)], width, height, magnification())
+        )
         return stage
 
 

@@ -13,7 +13,7 @@ from skyview.model.orbit_options import ORBIT_LAYERS, PRESETS_DEG, VIEW_SCALES
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.orbit.view import OrbitView
-from skyview.ui.widgets.actions import button, group_of, menu_button, number_box, row_of, ticks_button
+from skyview.ui.widgets.actions import group_of, menu_button, number_box, row_of, ticks_button
 from skyview.ui.widgets.panel import Panel
 
 
@@ -23,10 +23,10 @@ class OrbitPanel(Panel):
         self._model, self._session = workspace.orbit, workspace.session
         self.view = OrbitView(workspace)
         change = self._model.change
-        self.angles = {
-            name: button(tr(name), partial(change, latitude=math.radians(degrees)))
-            for name, degrees in PRESETS_DEG.items()
-        }
+        self.angles = menu_button(
+            tr("From"),
+            {tr(name): partial(change, latitude=math.radians(degrees)) for name, degrees in PRESETS_DEG.items()},
+        )
         self.scales = menu_button(
             tr("Go to"), {tr(name): partial(self._model.go_to_scale, name) for name in VIEW_SCALES}
         )
@@ -51,7 +51,7 @@ class OrbitPanel(Panel):
         self.trail.setStepType(QAbstractSpinBox.StepType.AdaptiveDecimalStepType)
         self.trail.valueChanged.connect(lambda days: change(trail_days=days))
         self._trail_row = group_of(None, tr("Trails, seen from the body that is followed, over"), self.trail)
-        self.column.addLayout(row_of(*self.angles.values(), None, self.scales, self.follow, self.frame, self.layers))
+        self.column.addLayout(row_of(self.angles, None, self.scales, self.follow, self.frame, self.layers))
         self.column.addWidget(self._trail_row)
         self.column.addWidget(self.view, 1)
         self._model.changed.connect(self._show)

@@ -15,11 +15,12 @@ from skyview.ui.sky.constellations import ConstellationLayer
 from skyview.ui.sky.deep_sky import draw_deep_sky
 from skyview.ui.sky.frame import Frame
 from skyview.ui.sky.grids import draw_grids, draw_horizon_marks
-from skyview.ui.sky.inks import Inks
+from skyview.ui.sky.inks import PAPER, Inks
 from skyview.ui.sky.minor_bodies import draw_minor_bodies
 from skyview.ui.sky.pointing import camera_for
 from skyview.ui.sky.stars import StarLayer
 from skyview.ui.sky.track import TrackLayer
+from skyview.ui.theme import magnification
 
 
 class SkyComposer:
@@ -60,7 +61,11 @@ class SkyComposer:
             overlays.mark(frame, self.hovered, selected=False)
         if self.ruler:
             overlays.draw_ruler(frame, self.ruler)
-        scene.items.append(self._labels.place(frame.labels, frame.keep_clear, width, height))
+        scene.items.append(
+            self._labels.place(
+                frame.labels, frame.keep_clear, width, height, 1.0 if self._inks is PAPER else magnification()
+            )
+        )
         return frame
 
 

@@ -1,0 +1,135 @@
+"""The steps from the catalogue to the eyepiece, and one direction in every frame."""
+
+import math
+from dataclasses import dataclass
+
+from skyview.engine.astrometry.calendar import Calendar, calendar_date
+from skyview.engine.astrometry.targets import Target
+from skyview.engine.astrometry.time import SCALES, Time
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.astrometry.working import FRAMES, angles_in, place_with, working
+from skyview.engine.astrometry.zones import WallClock, Zone
+from skyview.engine.constants import ARCSEC, DAY_S, MJD_ZERO_JD
+from skyview.engine.errors import InputError
+from skyview.formats.angles import format_degrees, format_hours, format_size, parse_angle_pair, parse_ra_dec
+from skyview.formats.tables import Column
+from skyview.formats.time_text import clock_text, iso_utc, labelled_date, local_text, readable_iso
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExplainedStep:
+    """The two angles are in `frame`. `matrix` is row by row."""
+
+    target: str
+    step: str
+    frame: str | None
+    longitude_deg: float | None
+    latitude_deg: float | None
+    moved_arcsec: float | None
+    matrix: tuple[float, ...] | None
+    detail: str | None
+    explanation: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Coordinates:
+    frame: str
+    title: str
+    longitude_deg: float
+    latitude_deg: float
+    sexagesimal: str
+
+
+def shift_text(arcsec: float) -> str:
+    if arcsec >= 60:
+        return format_size(arcsec * ARCSEC)
+    return f"{arcsec * 1000:.3f} mas" if arcsec < 0.1 else f"{arcsec:.3f}″"
+
+
+def numbers_text(step: ExplainedStep) -> str:
+    """The step's own figures, then its matrix."""
+    rows = [step.matrix[at : at + 3] for at in (0, 3, 6)] if step.matrix else []
+    return "\n".join([step.detail or "", *("  ".join(f"{value:+.12f}" for value in row) for row in rows)]).strip("\n")
+
+
+STEP_COLUMNS = (
+    Column("step", "Step", numeric=False),
+    Column("frame", "Frame", numeric=False),
+    Column("longitude_deg", "RA, longitude or azimuth", "{:.8f}°"),
+    Column("latitude_deg", "Dec, latitude or altitude", "{:+.8f}°"),
+    Column("moved_arcsec", "Moved by", shift_text),
+)
+COORDINATE_COLUMNS = (
+    Column("title", "Frame", numeric=False),
+    Column("longitude_deg", "Longitude", "{:.7f}°"),
+    Column("latitude_deg", "Latitude", "{:+.7f}°"),
+    Column("sexagesimal", "Sexagesimal"),
+)
+
+
+def explained(target: Target, viewpoint: Viewpoint) -> list[ExplainedStep]:
+    return [
+        ExplainedStep(
+            target=target.name,
+            step=step.name,
+            frame=step.frame or None,
+            longitude_deg=math.degrees(step.angles[0]) if step.angles else None,
+            latitude_deg=math.degrees(step.angles[1]) if step.angles else None,
+            moved_arcsec=None if step.moved is None else step.moved / ARCSEC,
+            matrix=None if step.matrix is None else tuple(step.matrix.ravel().tolist()),
+            detail=step.detail or None,
+            explanation=step.about,
+        )
+        for step in working(target, viewpoint)
+    ]
+
+
+def coordinates_of(text: str, frame: str, viewpoint: Viewpoint) -> list[Coordinates]:
+    """Aberration and deflection are allowed for, as for a very distant star."""
+    frames = [name for name in FRAMES if not (viewpoint.site.is_geocenter and name in ("hour_angle", "horizontal"))]
+    if frame not in frames:
+        raise InputError(f"the frame must be one of {', '.join(frames)}")
+    first, second = (
+        parse_ra_dec(text)
+        if frame in ("icrs", "mean_equatorial", "equatorial")
+        else parse_angle_pair(text, frame == "hour_angle")
+    )
+    place, rows = place_with(frame, math.radians(first), math.radians(second), viewpoint), []
+    for name in frames:
+        along, up = map(math.degrees, angles_in(name, place))
+        written = (
+            format_degrees(along, 2, signed=False)
+            if name in ("ecliptic", "galactic", "horizontal")
+            else format_hours(along, 3)
+        )
+        rows.append(
+            Coordinates(
+                frame=name,
+                title=FRAMES[name],
+                longitude_deg=along,
+                latitude_deg=up,
+                sexagesimal=f"{written}  {format_degrees(up, 2)}",
+            )
+        )
+    return rows
+
+
+def readings_of(time: Time, zone: Zone) -> list[tuple[str, str, str]]:
+    """What each time scale's clock shows, and its Julian date."""
+    readings = [(zone.name, local_text(time, zone), "")]
+    for scale in SCALES:
+        jd = time.tt_whole, time.tt_fraction + time.ahead_of_tt_s(scale) / DAY_S
+        carry, microseconds = divmod(round(float(jd[1]) * DAY_S * 1e6), 86_400_000_000)
+        mjd = round(float(jd[0]) - MJD_ZERO_JD) + carry
+        shown = (
+            readable_iso(iso_utc(time))
+            if scale == "UTC"
+            else f"{labelled_date(mjd)} {clock_text(WallClock(mjd, (microseconds + 0.5) / 1e6, 0), 6)}"
+        )
+        readings.append((scale, shown, f"{sum(jd):.8f}"))
+    day = zone.wall_clock(time).mjd
+    calendars: tuple[Calendar, ...] = "gregorian", "julian"
+    return readings + [
+        (f"{name.capitalize()} calendar", "{:04}-{:02}-{:02}".format(*map(int, calendar_date(day, name))), "")
+        for name in calendars
+    ]

@@ -1,0 +1,26 @@
+"""One direction in every frame: ICRS, of date, ecliptic, galactic, hour angle and horizon."""
+
+import argparse
+
+from skyview.api.arguments import read_site_and_zone, read_time
+from skyview.api.working import COORDINATE_COLUMNS, Coordinates, coordinates_of
+from skyview.cli.options import add_format, add_site, add_time
+from skyview.cli.output import print_rows
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.astrometry.working import FRAMES
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("coordinates", metavar="ANGLES", help="two angles in one argument")
+    parser.add_argument(
+        "--frame", choices=list(FRAMES), default="icrs", help="the frame that they are in (default: icrs)"
+    )
+    add_time(parser)
+    add_site(parser)
+    add_format(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    site, zone = read_site_and_zone(options.site, options.tz)
+    rows = coordinates_of(options.coordinates, options.frame, Viewpoint(read_time(options.time, zone), site))
+    print_rows(rows, Coordinates, COORDINATE_COLUMNS, options.format)

@@ -1,0 +1,203 @@
+"""Lessons on the Earth as a spinning top."""
+
+import math
+from dataclasses import replace
+from functools import cache, lru_cache
+from typing import cast
+
+import numpy as np
+
+from skyview.catalog.constellations import constellations
+from skyview.catalog.lookup import find_target
+from skyview.catalog.stars import hipparcos
+from skyview.engine.arrays import Floats, Real, floats, from_spherical, norm, separation, to_spherical
+from skyview.engine.astrometry.bodies import EARTH, MOON, SUN, Body
+from skyview.engine.astrometry.ephemeris import default_ephemeris
+from skyview.engine.astrometry.frames import ICRS_TO_ECLIPTIC_J2000
+from skyview.engine.astrometry.iers import polar_motion
+from skyview.engine.astrometry.orientation import EarthOrientation
+from skyview.engine.astrometry.rigid_earth import (
+    DYNAMICAL_ELLIPTICITY,
+    forced_pole,
+    free_axes,
+    free_wobble_turns,
+    pole_rate,
+    precession_and_nutation,
+    wobble_spectrum,
+)
+from skyview.engine.astrometry.rotations import r2, r3
+from skyview.engine.astrometry.site import GEOCENTER
+from skyview.engine.astrometry.targets import FixedTarget
+from skyview.engine.astrometry.time import Time
+from skyview.engine.astrometry.viewpoint import Viewpoint
+from skyview.engine.constants import ARCSEC, DAY_S, SIDEREAL_DAY_S, TAU, YEAR_S
+from skyview.engine.orbits.lambert import Z_AXIS
+from skyview.formats.diagrams import ROUND, view_matrix
+from skyview.formats.plot import Ink, Plot
+from skyview.lessons.framework import Drive, Picture, Slider, angle_slider, part, switch
+from skyview.lessons.timekeeping import at_year, year_text
+
+_POLE_STARS = ("Polaris", "Thuban", "Vega", "Deneb", "Kochab", "Errai", "Alderamin")
+
+
+def _on_chart(icrs: Floats) -> Floats:
+    """Degrees from the pole of the ecliptic, as seen from inside."""
+    longitude, latitude = to_spherical(icrs @ ICRS_TO_ECLIPTIC_J2000.T)
+    return floats(from_spherical(np.pi - longitude, 0.0)[..., :2] * (90 - np.degrees(latitude))[..., None])
+
+
+def _pole(year: Real) -> Floats:
+    return EarthOrientation(at_year(year)).icrs_to_true[..., 2, :]
+
+
+@cache
+def _pole_chart() -> Plot:
+    stars, plot = hipparcos(), Plot(diagram=True, x_range=(-36, 36), y_range=(-36, 36))
+    places = _on_chart(from_spherical(stars.ra[:900], stars.dec[:900]))
+    for figure in (chain for each in constellations() if each.dec > 0.55 for chain in each.figure):
+        rows = stars.rows_of(np.array(figure))
+        plot.path(_on_chart(from_spherical(stars.ra[rows], stars.dec[rows])), "blue", width=1, opacity=0.35)
+    for limit, radius in ((4.6, 1.0), (3.5, 1.8), (2.3, 3.0)):
+        x, y = places[(stars.magnitude[:900] < limit) & (norm(places) < 60)].T
+        plot.dots(x, y, "text", radius=radius)
+    plot.path(_on_chart(_pole(np.linspace(-10_000, 15_800, 130))), "gold", "the path of the pole").spot(
+        (0, 0), "pole of the ecliptic", "quiet", 2
+    )
+    for star in (cast(FixedTarget, find_target(name)) for name in _POLE_STARS):
+        plot.spot(_on_chart(from_spherical(star.ra, star.dec)), star.name, "text", 3)
+    for year in range(-8000, 16_000, 4000):
+        plot.spot(_on_chart(_pole(year + (year <= 0))), year_text(year + (year <= 0)), "gold", 2.5)
+    return plot
+
+
+@part("From Thuban to Vega", year=Slider("Year", -10_000, 15_000, -2800, 50, year_text, 25))
+def pole_path(year: float) -> Picture:
+    pole, chart = _pole(year), _pole_chart()
+    plot = replace(chart, series=list(chart.series), notes=[]).spot(_on_chart(pole), "the pole", "red", 6)
+    plot.notes += chart.notes
+    viewpoint = Viewpoint(at_year(year + 0.25), GEOCENTER)
+    gaps = {name: math.degrees(separation(find_target(name).astrometric_km(viewpoint), pole)) for name in _POLE_STARS}
+    nearest = min(gaps, key=gaps.__getitem__)
+    readouts = {
+        "Nearest bright star": f"{nearest}, {gaps[nearest]:.1f}° away",
+        "Obliquity": f"{np.degrees(viewpoint.orientation.true_obliquity):.2f}°",
+    }
+    ra, dec = map(float, to_spherical(pole))
+    here = FixedTarget("Celestial pole", "coordinates", ra, dec)
+    return Picture(
+        [plot],
+        readouts,
+        Drive(viewpoint.time, here, 60, ("figures", "labels", "equatorial_grid"), EARTH, 30_000.0, 20.0),
+    )
+
+
+@cache
+def _nodal_cycle() -> Time:
+    return Time.from_jd(2_453_900.5 + floats(np.arange(0, 6799, 2)))
+
+
+@lru_cache(maxsize=4)
+def _forced(bodies: tuple[Body, ...]) -> tuple[float, Floats, Floats]:
+    """With no bodies, the IAU's model."""
+    time = _nodal_cycle()
+    return precession_and_nutation(
+        forced_pole(bodies, time, default_ephemeris()) if bodies else EarthOrientation(time).icrs_to_true[:, 2], time
+    )
+
+
+@part(
+    "The torque",
+    height=angle_slider("Moon's declination", -28, 28, 23, 6),
+    source=switch("Pulled by", "the Sun", "the Moon", "both", usual=2),
+)
+def torque(height: float, source: float) -> Picture:
+    toward = from_spherical(math.radians(height), 0.0)[:2]
+    bulge = Plot(title="The near bulge is pulled harder", diagram=True, x_range=(-1.9, 3.0), y_range=(-1.6, 1.6))
+    bulge.area(1.15 * np.cos(ROUND), 0.85 * np.sin(ROUND), "blue", opacity=0.5).path(
+        [(0, -1.3), (0, 1.3)], "text"
+    ).dashes([0, 2.6 * toward[0]], [0, 2.6 * toward[1]])
+    bulge.spot(2.6 * toward, "Moon", "text", 9).arrow((1.1, 0), (1.1, 0) + 0.9 * toward, "red", "more").arrow(
+        (-1.1, 0), (-1.1, 0) + 0.45 * toward, "red", "less", 0
+    )
+    rate = pole_rate(Z_AXIS, 384_400 * from_spherical(0.0, math.radians(height)), MOON.gm)[1] * YEAR_S / ARCSEC
+    bulge.arrow((0, 1.3), (rate / 45, 1.3), "gold", "torque")
+    precession, along, across = _forced(((SUN,), (MOON,), (SUN, MOON))[round(source)])
+    nod = Plot("Along the path (″)", "Across it (″)", "18.6 years of nodding", equal=True, y_range=(-11, 11))
+    nod.line(_forced(())[1] / ARCSEC, _forced(())[2] / ARCSEC, "quiet", "IAU model", 3.5, 0.5).line(
+        along / ARCSEC, across / ARCSEC, "gold", "from the torque", 1.0
+    )
+    return Picture(
+        [bulge, nod],
+        {"Precession": f"{precession / ARCSEC:.2f}″ a year", "One circuit": f"{TAU / precession:,.0f} years"},
+    )
+
+
+@part(
+    "Euler's free top",
+    turns=Slider("Rotations", 0, 12, 2.6, 0.01, "{:.2f}", 24),
+    shape=Slider("Flattening H", 0.05, 0.45, 0.25, 0.01, "{:.2f}"),
+    tilt=angle_slider("Spin off the figure axis", 2, 40, 28),
+)
+def free_top(turns: float, shape: float, tilt: float) -> Picture:
+    spin, momentum = free_axes(shape, math.radians(tilt), turns)
+    view, cone, plots = view_matrix(0.0, 0.35), float(separation(momentum, Z_AXIS)), []
+    # In space the figure axis circles the angular momentum, at the rate L / A.
+    to_space = r3(-TAU * turns / ((1 - shape) * math.cos(cone))) @ r2(cone) @ r3(float(to_spherical(momentum)[0]))
+    for title, axes in (("Seen from the body", np.eye(3)), ("Seen from space", to_space)):
+        plot, seen = Plot(title=title, diagram=True, x_range=(-1.2, 1.2), y_range=(-0.9, 1.7)), view @ axes
+        for latitude in np.radians([-60, -30, 0, 30, 60]):
+            plot.path(
+                from_spherical(ROUND, latitude) * (0.9, 0.9, 0.9 * math.sqrt(1 - 2 * shape)) @ seen.T,
+                "blue",
+                width=1,
+                opacity=0.6,
+            )
+        arrows: tuple[tuple[Floats, Ink, str], ...] = (
+            (Z_AXIS, "blue", "figure axis"),
+            (spin, "red", "spin"),
+            (momentum, "gold", "angular momentum"),
+        )
+        for direction, ink, name in arrows:
+            x, y = view @ from_spherical(ROUND, to_spherical(axes @ direction)[1]).T * 1.45
+            plot.arrow((0, 0), 1.45 * seen @ direction, ink, name).dashes(x, y, ink)
+        plots.append(plot)
+    return Picture(
+        plots,
+        {
+            "One wobble": f"{free_wobble_turns(shape):.2f} rotations",
+            "A rigid Earth": f"{free_wobble_turns():.1f} sidereal days",
+        },
+    )
+
+
+@part(
+    "The measured pole",
+    start=Slider("From", 1965, 2019, 2005, 0.1, "{:.1f}", 30),
+    years=Slider("For", 0.5, 7, 3, 0.1, "{:.1f} years"),
+)
+def measured_pole(start: float, years: float) -> Picture:
+    days = at_year(np.linspace(start, start + years, 500)).tt_mjd
+    x, y = floats(polar_motion(days)) * EARTH.polar_radius_km * 1000 * floats([[1], [-1]])
+    path = (
+        Plot("Toward Greenwich (m)", "Toward 90° east (m)", equal=True)
+        .line(x, y, "gold", "measured by the IERS")
+        .mark(x[-1], y[-1], "", "gold")
+    )
+    radius, phase = math.hypot(x[0] - x.mean(), y[0] - y.mean()), math.atan2(y[0] - y.mean(), x[0] - x.mean())
+    rigid = free_axes(DYNAMICAL_ELLIPTICITY, np.pi / 2, (days - days[0]) * DAY_S / SIDEREAL_DAY_S)[0] @ r3(
+        phase
+    ) * radius + (x.mean(), y.mean(), 0)
+    path.path(rigid, "blue", "Euler's rigid Earth", 1.2).spot(rigid[-1], "", "blue")
+    (periods, sizes), euler_days = wobble_spectrum(), free_wobble_turns() * SIDEREAL_DAY_S / DAY_S
+    chandler = periods[periods > 400] @ sizes[periods > 400] ** 2 / (sizes[periods > 400] ** 2).sum()
+    spectrum = (
+        Plot("Period (days)", "Size (″)")
+        .under(periods, sizes / ARCSEC, "gold", opacity=0.7)
+        .dashes(euler_days, [0, 0.1], "blue")
+    )
+    spectrum.note(euler_days, 0.1, "Euler", "blue").note(365, sizes[230] / ARCSEC, "seasons").note(
+        chandler, sizes[periods > 400].max() / ARCSEC, "Chandler"
+    )
+    return Picture(
+        [path, spectrum], {"If rigid": f"{free_wobble_turns():.1f} sidereal days", "Measured": f"{chandler:.0f} days"}
+    )

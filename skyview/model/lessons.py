@@ -1,0 +1,156 @@
+"""The open lesson: its part, the values of its controls, and the picture that they give."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from skyview.engine.errors import SkyviewError
+from skyview.lessons.framework import Drive, Lesson, Part, Picture
+from skyview.model.orbit_options import OrbitOptions
+from skyview.model.sky_options import Layer, SkyOptions
+from skyview.model.text import sentence, tr
+from skyview.model.views import View, finite, present_view, show_view
+from skyview.storage import understood
+
+if TYPE_CHECKING:
+    from skyview.model.workspace import Workspace
+
+_FRAME_MS = 33
+
+
+class LessonsModel(QObject):
+    """A lesson that drives the sky and orbit views borrows them, and gives them back as they were."""
+
+    opened = Signal()
+    values_changed = Signal()
+    drawn = Signal()
+    driving_changed = Signal()
+
+    def __init__(self, workspace: "Workspace") -> None:
+        super().__init__(workspace.session)
+        self._workspace, self._session = workspace, workspace.session
+        self.lesson: Lesson | None = None
+        self.part_index = 0
+        self.values: dict[str, float] = {}
+        self.picture: Picture | None = None
+        self.problem = ""
+        self.borrowed: View | None = None
+        self._drawn_for: object = None
+        self._played_to = 0.0
+        self._player = QTimer(self, interval=_FRAME_MS)
+        self._player.timeout.connect(self._play_on)
+
+    @property
+    def part(self) -> Part | None:
+        return self.lesson.parts[self.part_index] if self.lesson else None
+
+    @property
+    def played(self) -> str | None:
+        """The control that Play moves."""
+        return (
+            next((name for name, control in self.part.controls.items() if control.plays), None) if self.part else None
+        )
+
+    @property
+    def playing(self) -> bool:
+        return self._player.isActive()
+
+    def open(self, lesson: Lesson | None, part_index: int = 0) -> None:
+        self._player.stop()
+        self._session.jobs.cancel("lesson")
+        self.lesson, self.part_index, self.picture, self.problem = lesson, part_index, None, ""
+        self.values = self.part.usual_values if self.part else {}
+        self.opened.emit()
+        self._draw() if lesson else self._drive(None)
+
+    def close(self) -> None:
+        if self.lesson:
+            self.open(None)
+
+    def reset(self) -> None:
+        self._player.stop()
+        self.set_values(self.part.usual_values if self.part else {})
+
+    def set_values(self, values: Mapping[str, float]) -> None:
+        if self.part:
+            self.values = self.values | {
+                name: self.part.controls[name].nearest(value) for name, value in values.items()
+            }
+            self.values_changed.emit()
+            self._draw()
+
+    def point(self, plot: int, x: float, y: float) -> None:
+        if self.part and self.part.pointed and plot == 0:
+            self.set_values(dict(zip(self.part.pointed, (x, y), strict=True)))
+
+    def set_playing(self, playing: bool) -> None:
+        if playing and self.played:
+            self._played_to = self.values[self.played]
+            self._player.start()
+        else:
+            self._player.stop()
+
+    def record(self) -> dict[str, object] | None:
+        return {"name": self.lesson.name, "part": self.part_index, "values": self.values} if self.lesson else None
+
+    def restore(self, record: Any) -> None:
+        from skyview.lessons.course import find_lesson
+
+        if record:
+            with understood("a saved lesson"):
+                lesson = find_lesson(record["name"])
+                self.open(lesson, range(len(lesson.parts))[record["part"]])
+                self.set_values(
+                    {name: finite(value) for name, value in record["values"].items() if name in self.values}
+                )
+
+    def _play_on(self) -> None:
+        if self.part and self.played:
+            control = self.part.controls[self.played]
+            self._played_to += (control.high - control.low) * _FRAME_MS / 1000 / control.plays
+            self._played_to = control.low if self._played_to > control.high else self._played_to
+            self.set_values({self.played: self._played_to})
+
+    def _draw(self) -> None:
+        """A quick picture is let finish, so that a dragged slider shows something; a slow one is superseded."""
+        if self.part and (self.part.slow or "lesson" not in self._session.jobs.active):
+            self._drawn_for = self.values
+            self._session.jobs.start(
+                "lesson", tr("Working out the lesson"), partial(self.part.show, self.values), self._take, self._fail
+            )
+
+    def _take(self, picture: Picture) -> None:
+        self.picture, self.problem = picture, ""
+        self._drive(picture.drive)
+        self.drawn.emit()
+        if self._drawn_for != self.values:
+            self._draw()
+
+    def _fail(self, error: SkyviewError) -> None:
+        self.picture, self.problem = None, sentence(error)
+        self.drawn.emit()
+
+    def _drive(self, drive: Drive | None) -> None:
+        workspace, before = self._workspace, self.borrowed
+        if drive:
+            self.borrowed = before or present_view(workspace)
+            sky = SkyOptions(
+                field=math.radians(drive.field_deg),
+                equatorial_mount=True,
+                tracked=drive.look,
+                layers=frozenset(map(Layer, drive.layers)),
+            )
+            orbit = OrbitOptions(
+                latitude=math.radians(drive.orbit_latitude_deg),
+                distance_km=drive.orbit_distance_km,
+                followed=drive.orbit_centre,
+            )
+            show_view(workspace, View(self._session.site, drive.time, 1.0, False, drive.look, sky, orbit))
+        elif before:
+            show_view(workspace, before)
+            self.borrowed = None
+        if (before is None) != (self.borrowed is None):
+            self.driving_changed.emit()

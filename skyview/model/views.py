@@ -1,0 +1,192 @@
+"""A view as a JSON record: site, clock, selection, and both cameras with their layers."""
+
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from skyview.catalog.library import Library
+from skyview.catalog.lists import Entry, entry_for
+from skyview.engine.astrometry.bodies import EARTH, SUN
+from skyview.engine.astrometry.site import Site
+from skyview.engine.astrometry.targets import Orbiter, Target
+from skyview.engine.astrometry.time import Time
+from skyview.engine.errors import InputError
+from skyview.model.clock import FASTEST_RATE
+from skyview.model.orbit_options import OrbitOptions
+from skyview.model.sky_options import DEFAULT_LAYERS, Layer, Projection, SkyOptions
+from skyview.model.text import tr
+from skyview.settings import site_from, site_record
+from skyview.storage import understood
+
+if TYPE_CHECKING:
+    from skyview.model.workspace import Workspace
+
+
+def _target_record(target: Target | None, library: Library) -> dict[str, object] | None:
+    entry = target and (Entry(target.name) if target == EARTH else entry_for(target, library))
+    return {"name": entry.name, "place_deg": entry.place_deg} if entry else None
+
+
+def view_record(workspace: "Workspace") -> dict[str, Any]:
+    session, sky, orbit = workspace.session, workspace.sky.options, workspace.orbit.options
+    named, clock = partial(_target_record, library=session.library), session.clock
+    is_live = clock.running and clock.rate == 1 and abs(clock.time.seconds_since(Time.now())) < 5
+    return {
+        "site": site_record(session.site),
+        "clock": {
+            "tt_jd": [float(clock.time.tt_whole), float(clock.time.tt_fraction)],
+            "rate": clock.rate,
+            "running": clock.running,
+            "now": bool(is_live),
+        },
+        "selection": named(session.selection),
+        "sky": {
+            **{name: getattr(sky, name) for name in ("longitude", "latitude", "field", "equatorial_mount", "bortle")},
+            "projection": sky.projection.value,
+            "tracked": named(sky.tracked),
+            "layers": {layer.value: sky.shows(layer) for layer in Layer},
+        },
+        "orbit": {
+            **{name: getattr(orbit, name) for name in ("longitude", "latitude", "distance_km", "trail_days")},
+            "followed": named(orbit.followed),
+            "turning_with": named(orbit.turning_with),
+            "layers": sorted(orbit.layers),
+        },
+    }
+
+
+class View(NamedTuple):
+    """With no `time`, the clock runs from now. `missing` names the targets that are no longer known."""
+
+    site: Site
+    time: Time | None
+    rate: float
+    running: bool
+    selection: Target | None
+    sky: SkyOptions
+    orbit: OrbitOptions
+    missing: tuple[str, ...] = ()
+
+
+def finite(value: Any, low: float = -1e15, high: float = 1e15) -> float:
+    if not low <= float(value) <= high:
+        raise ValueError(f"{value} is out of range")
+    return float(value)
+
+
+def view_from(record: Any, library: Library) -> View:
+    missing = []
+
+    def target(stored: Any) -> Target | None:
+        if not stored:
+            return None
+        place = stored.get("place_deg")
+        try:
+            return Entry(str(stored["name"]), (finite(place[0]), finite(place[1], -90, 90)) if place else None).find(
+                library
+            )
+        except InputError:
+            missing.append(str(stored["name"]))
+            return None
+
+    def orbiter(stored: Any) -> Orbiter | None:
+        return found if isinstance(found := target(stored), Orbiter) else None
+
+    with understood("a saved view"):
+        clock, sky, orbit = record["clock"], record["sky"], record["orbit"]
+        whole, fraction = (finite(each, -1e8, 1e8) for each in clock["tt_jd"])
+        sky_options = SkyOptions(
+            longitude=finite(sky["longitude"]),
+            latitude=finite(sky["latitude"]),
+            field=finite(sky["field"]),
+            projection=Projection(sky["projection"]),
+            equatorial_mount=bool(sky["equatorial_mount"]),
+            tracked=target(sky["tracked"]),
+            layers=frozenset(layer for layer in Layer if sky["layers"].get(layer.value, layer in DEFAULT_LAYERS)),
+            bortle=round(finite(sky["bortle"], 1, 9)),
+        )
+        orbit_options = OrbitOptions(
+            longitude=finite(orbit["longitude"]),
+            latitude=finite(orbit["latitude"]),
+            distance_km=finite(orbit["distance_km"]),
+            followed=orbiter(orbit["followed"]) or SUN,
+            turning_with=orbiter(orbit["turning_with"]),
+            trail_days=finite(orbit["trail_days"], 0.01, 2e5),
+            layers=frozenset(map(str, orbit["layers"])),
+        )
+        time, rate = (
+            None if clock.get("now") else Time.from_jd(whole, fraction).checked(),
+            finite(clock["rate"], -FASTEST_RATE, FASTEST_RATE),
+        )
+        return View(
+            site_from(record["site"]),
+            time,
+            rate or 1.0,
+            bool(clock["running"]),
+            target(record["selection"]),
+            sky_options,
+            orbit_options,
+            tuple(missing),
+        )
+
+
+def present_view(workspace: "Workspace") -> View:
+    session, clock = workspace.session, workspace.session.clock
+    time = None if view_record(workspace)["clock"]["now"] else clock.time
+    return View(
+        session.site, time, clock.rate, clock.running, session.selection, workspace.sky.options, workspace.orbit.options
+    )
+
+
+def show_view(workspace: "Workspace", view: View) -> None:
+    session = workspace.session
+    if view.site != session.site:
+        session.visit(view.site)
+    session.clock.set_motion(view.rate, view.running)
+    session.clock.set_time(view.time or Time.now())
+    session.select(view.selection)
+    workspace.sky.change(**vars(view.sky) | {"equipment": workspace.sky.options.equipment})
+    workspace.orbit.change(**vars(view.orbit))
+    if view.missing:
+        session.notice.emit(tr("{} is not loaded, so it is left out of this view.").format(view.missing[0]))
+
+
+class NamedViews(QObject):
+    """In the order in which they are stepped through. One may hold a lesson too."""
+
+    changed = Signal()
+
+    def __init__(self, workspace: "Workspace", settings: dict[str, Any]) -> None:
+        super().__init__(workspace.session)
+        self._workspace = workspace
+        stored = settings.get("views")
+        self.records: list[dict[str, Any]] = (
+            [each for each in stored if isinstance(each, dict)] if isinstance(stored, list) else []
+        )
+        self.index = -1
+
+    def add(self, name: str) -> None:
+        self.set_records(
+            [*self.records, {"name": name, **view_record(self._workspace), "lesson": self._workspace.lessons.record()}]
+        )
+        self.index = len(self.records) - 1
+
+    def set_records(self, records: list[dict[str, Any]]) -> None:
+        self.records = records
+        self._workspace.session.remember(views=records)
+        self.changed.emit()
+
+    def show(self, index: int) -> None:
+        workspace, self.index = self._workspace, index
+        with workspace.session.reporting():
+            view = view_from(self.records[index], workspace.session.library)
+            workspace.lessons.close()
+            show_view(workspace, view)
+            workspace.lessons.restore(self.records[index].get("lesson"))
+
+    def step(self, direction: int) -> None:
+        if self.records:
+            self.show(min(max(self.index + direction, 0), len(self.records) - 1))
+        else:
+            self._workspace.session.notice.emit(tr("There are no named views yet. Add one from the Present menu."))
