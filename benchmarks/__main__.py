@@ -3,11 +3,13 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 
-MODULES = ("engine", "planning", "small_bodies", "missions", "window")
+MODULES = ("engine", "planning", "small_bodies", "missions", "window", "everyday")
 
 if __name__ == "__main__":
     missed = False
-    for benchmark in (each for name in MODULES for each in import_module(f"benchmarks.{name}").BENCHMARKS):
+    modules = [import_module(f"benchmarks.{name}") for name in MODULES]
+    usual = [each for module in modules for each in module.BENCHMARKS]
+    for benchmark in usual + (list(modules[-1].ON_REQUEST) if sys.argv[1:] else []):
         if not sys.argv[1:] or benchmark.__name__ in sys.argv[1:]:
             # A process each, so that one's caches and peak memory are not another's.
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:

@@ -34,3 +34,12 @@ class Comparison:
                 f"; {self.peer} {self.theirs_s * 1000:,.1f} ms; {ratio:.1f} times faster (target {self.least_ratio})"
             )
         return text
+
+
+@dataclass
+class Verdict:
+    finding: str
+    met: bool
+
+    def __str__(self):
+        return f"{'ok  ' if self.met else 'MISS'} {self.finding}"

@@ -26,7 +26,7 @@ from skyview.engine.orbits.small_bodies import Conic, SmallBody
 from skyview.formats.files import save_bytes
 from skyview.formats.orbit_rows import NAME_FIELDS, Rows, packed_rows
 from skyview.formats.text_files import MEGABYTE
-from skyview.storage import config_folder, make_folder, set_aside
+from skyview.storage import config_folder, make_folder, set_aside, understood
 
 FORMAT_VERSION = 1
 _STORED = re.compile(r"([0-9]+) (.*)\.v([0-9]+)\.npy")
@@ -100,7 +100,7 @@ def own_orbit_record(body: SmallBody) -> dict[str, object]:
 
 
 def own_orbit_from(record: Any) -> SmallBody:
-    try:
+    with understood("a saved orbit"):
         conic, brightness = Conic(*(float(record[name]) for name in CONIC_FIELDS)), record.get("absolute_magnitude")
         if not (all(map(math.isfinite, vars(conic).values())) and 1e3 < conic.q_km < 1e14 and 0 <= conic.e <= 1e4):
             raise ValueError("its elements are impossible")
@@ -111,8 +111,6 @@ def own_orbit_from(record: Any) -> SmallBody:
             None if brightness is None else float(brightness),
             float(record["slope"]),
         )
-    except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:
-        raise InputError(f"a saved orbit cannot be read ({error})") from error
 
 
 def saved_sources(report: Callable[[SkyviewError], None]) -> list[Source]:

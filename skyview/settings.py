@@ -1,7 +1,9 @@
 """What skyview remembers between runs: one JSON file, written atomically and never overwritten unread."""
 
+import json
 import os
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +27,7 @@ def _read(path: Path) -> dict[str, Any]:
 
 
 def load_settings() -> dict[str, Any]:
-    """Everything saved. If the file cannot be used, that is a warning and nothing is saved."""
+    """Everything saved. A file that cannot be used is a warning; it is set aside when there is something to save."""
     try:
         return _read(settings_path())
     except InputError as error:
@@ -33,15 +35,25 @@ def load_settings() -> dict[str, Any]:
         return {}
 
 
-def save_settings(**changes: object) -> None:
-    """Changes only the given keys, so that another running copy's choices survive."""
-    path = settings_path()
+def save_settings(**changes: object) -> Path | None:
+    """Changes only the given keys, so that another running copy's survive. Returns where a damaged file was put."""
+    path, kept = settings_path(), None
     try:
         stored = _read(path)
     except DamagedError:
-        set_aside(path)
-        stored = {}
+        stored, kept = {}, set_aside(path)
     write_document(path, FORMAT_VERSION, {**stored, **changes})
+    return kept
+
+
+def with_others(key: str, before: Sequence[object], after: Sequence[object]) -> list[object]:
+    """`after`, and any stored records that `before` lacks: another running copy's, or ones that could not be read."""
+    try:
+        stored = _read(settings_path()).get(key)
+    except InputError:
+        stored = None
+    known = json.loads(json.dumps([*before, *after]))  # tuples come back from the file as lists
+    return [*after, *(record for record in (stored if isinstance(stored, list) else ()) if record not in known)]
 
 
 def site_record(site: Site) -> dict[str, object]:

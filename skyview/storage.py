@@ -12,7 +12,7 @@ from platformdirs import user_config_path
 
 from skyview.engine.errors import InputError
 from skyview.formats.files import save_bytes
-from skyview.formats.text_files import USUAL_LIMIT, json_of, read_text
+from skyview.formats.text_files import TIDIED, USUAL_LIMIT, json_of, read_text
 
 
 class DamagedError(InputError):
@@ -50,8 +50,21 @@ def read_document(path: Path, version: int) -> dict[str, Any]:
 
 def write_document(path: Path, version: int, content: Mapping[str, object]) -> None:
     text = json.dumps({"format": version, **content} | {"format": version}, indent=2, ensure_ascii=False)
+    text = TIDIED.sub(lambda found: f"\\u{ord(found[0]):04x}", text)  # or reading would change a user's notes
     make_folder(path.parent)
     save_bytes(path, f"{text}\n".encode(errors="replace"))
+
+
+def replace_document(path: Path, version: int, content: Mapping[str, object]) -> Path | None:
+    """Refuses to replace a newer format. Returns where a damaged file that was in the way is now."""
+    kept = None
+    try:
+        if os.access(path, os.F_OK):
+            read_document(path, version)
+    except DamagedError:
+        kept = set_aside(path)
+    write_document(path, version, content)
+    return kept
 
 
 def make_folder(folder: Path) -> None:

@@ -8,6 +8,7 @@ import re
 import sys
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 
 from skyview.cli import (
     approaches,
@@ -57,14 +58,21 @@ _SUBCOMMANDS = (
 _NAMES = [module.__name__.rpartition(".")[2] for module in _SUBCOMMANDS]
 
 
-def _parser() -> Parser:
+def _window_parser() -> Parser:
     parser = Parser(
-        prog="skyview", description="A planetarium and orbit visualiser. With no command, opens the window."
+        prog="skyview",
+        usage="%(prog)s [WORKSPACE] [options]\n       %(prog)s COMMAND ...",
+        description="A planetarium and orbit visualiser. With no command, opens the window, on a workspace if given.",
     )
     parser.add_argument("--version", action="version", version=f"skyview {VERSION}")
     window.configure(parser)
     parser.set_defaults(run=window.run, commands=_NAMES)
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    return parser
+
+
+def _parser() -> Parser:
+    parser = _window_parser()
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="skyview")
     for name, module in zip(_NAMES, _SUBCOMMANDS, strict=True):
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.configure(command)
@@ -72,11 +80,19 @@ def _parser() -> Parser:
     return parser
 
 
+def _may_open_window(first_word: str) -> bool:
+    return first_word.startswith("-") or "." in first_word or os.access(first_word, os.R_OK)
+
+
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = _parser()
     # A leading space stops argparse from taking "-33.9,18.4" for an option. Every reader strips it again.
     words = [f" {word}" if re.match(r"-[\d.]", word) else word for word in arguments]
-    if words and not words[0].startswith("-") and words[0] not in _NAMES:
+    if not {*_NAMES, "-h", "--help"} & set(words) and (not words or _may_open_window(words[0])):
+        parser = _window_parser()
+        parser.add_argument("workspace", nargs="?", type=Path)
+        return parser.parse_args(words)
+    parser = _parser()
+    if not words[0].startswith("-") and words[0] not in _NAMES and not _may_open_window(words[0]):
         near = difflib.get_close_matches(words[0], _NAMES, 1)
         advice = f"did you mean {near[0]}?" if near else f"the commands are {', '.join(_NAMES)}"
         parser.error(f"unknown command '{words[0].strip()}'; {advice}")

@@ -3,6 +3,7 @@
 import argparse
 import math
 from dataclasses import replace
+from pathlib import Path
 
 from skyview.api.arguments import read_ephemeris
 from skyview.api.loading import read_library, read_sources
@@ -18,11 +19,12 @@ from skyview.imports import use_downloaded_rotation
 from skyview.lessons.framework import Lesson
 from skyview.model.opening import LAYOUT_NAMES, Opening, on_the_surface
 from skyview.settings import load_settings, saved_site
+from skyview.workspace_files import Record, site_of
 
 
 def add_opening(parser: argparse.ArgumentParser) -> None:
     add_site(parser)
-    parser.add_argument("--time", default="now", help="the clock starts here, paused (default: now, running)")
+    parser.add_argument("--time", help="the clock starts here, paused (default: now, or as the window was left)")
     parser.add_argument("--look", metavar="TARGET", help="select this target and centre on it")
     parser.add_argument(
         "--fov", metavar="DEG", help="the field of view across the shorter side, from 1 arcminute to 220"
@@ -43,31 +45,35 @@ def _lesson(name: str | None) -> Lesson | None:
     return find_lesson(name)
 
 
-def read_opening(options: argparse.Namespace) -> Opening:
+def read_opening(options: argparse.Namespace, saved: Record | None = None, saved_path: Path | None = None) -> Opening:
     """Checks everything before Qt is loaded, so that a slip is answered at once."""
     settings = load_settings()
     chosen = saved_site(settings) if options.site is None else find_site(options.site)
-    site = on_the_surface(chosen or guess_site())
+    site = on_the_surface(site_of(saved) if saved and options.site is None else chosen or guess_site())
+    is_now = (options.time or "now").strip().lower() == "now" and options.time != ""
     if options.tz is not None:
         site = replace(site, zone=parse_zone(options.tz))
     field_deg = None if options.fov is None else parse_degrees(options.fov)
     if field_deg is not None and not 0.016 <= field_deg <= 220:
         raise InputError(f"a field of view of {field_deg:g} degrees is outside 1 arcminute (0.0167) to 220")
     use_downloaded_rotation()
-    saved = read_library(())
-    loaded = read_sources(options.load, saved)
-    library = Library((*saved.sources, *loaded))
+    imported = read_library(())
+    loaded = read_sources(options.load, imported)
+    library = Library((*imported.sources, *loaded))
     opening = Opening(
         loaded=loaded,
         site=site,
-        site_is_guess=chosen is None,
-        time=None if options.time.strip().lower() == "now" else parse_time(options.time, site.zone),
+        site_is_guess=chosen is None and saved is None,
+        saved=saved,
+        saved_path=saved_path,
+        runs_from_now=is_now and options.time is not None,
+        time=None if is_now else parse_time(options.time, site.zone),
         ephemeris=read_ephemeris(options.kernel),
         settings=settings,
         look=None if options.look is None else find_target(options.look, library),
         field=None if field_deg is None else math.radians(field_deg),
         lesson=(lesson := _lesson(getattr(options, "lesson", None))),
-        layout=getattr(options, "layout", None) or ("classroom" if lesson else LAYOUT_NAMES[0]),
+        layout=getattr(options, "layout", None) or ("classroom" if lesson else None),
     )
     if opening.look and opening.time and not opening.look.exists_at(opening.time, opening.ephemeris):
         raise InputError(opening.look.absence(opening.time))

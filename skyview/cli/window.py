@@ -6,6 +6,7 @@ import warnings
 from skyview.cli.display import has_display, qt_libraries
 from skyview.cli.opening import add_layout, add_opening, read_opening
 from skyview.engine.errors import SkyviewError
+from skyview.workspace_files import last_state, read_workspace
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +16,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     with warnings.catch_warnings(record=True) as caught:
-        opening = read_opening(options)
+        path = getattr(options, "workspace", None)
+        opening = read_opening(options, read_workspace(path) if path else last_state(), path)
     if not has_display():
         raise SkyviewError(
             "there is no display to open the window on (DISPLAY and WAYLAND_DISPLAY are not set).\n"

@@ -39,6 +39,17 @@ def read_horizon(path: Path) -> Horizon:
     return parse_horizon(read_text(beside), turn_deg, *_MODES[mode])
 
 
+def holds_horizon(path: Path) -> bool:
+    """Rather than a list of targets, which may be pairs of numbers too."""
+    if path.suffix.lower() in (".hrz", ".ini"):
+        return True
+    try:
+        file = read_text(path)
+        return len(parse_horizon(file).azimuths_deg) > 2 and not re.search(r"(?i)\b(ra|dec)\b", file.text[:500])
+    except InputError:
+        return False
+
+
 def _words(line: str) -> list[str]:
     bare = re.sub(r"""["'°º]|(?<=\d) ?deg\b""", " ", re.split(r"#|//", line)[0]).strip(" \t;,|")
     if re.search(r"[;\t|]|\d +[+-]?[\d.]", bare):  # the separator is not a comma, so a comma is a decimal mark

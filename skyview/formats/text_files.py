@@ -38,6 +38,7 @@ _SPACES = {
     "\u200b": "",
     "\x1a": "",
 }
+TIDIED = re.compile("|".join([_FULL_WIDTH.pattern, *(odd for odd in _SPACES if not odd.isascii())]))
 
 
 @dataclass(frozen=True)

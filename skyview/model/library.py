@@ -95,8 +95,9 @@ class LibraryModel(Follower):
         self.reload()
 
     def set_own(self, bodies: Sequence[SmallBody]) -> None:
+        before = [own_orbit_record(body) for body in self.own]
         self.own = list({name_key(body.name): body for body in bodies}.values())
-        self.session.remember(orbits=[own_orbit_record(body) for body in self.own])
+        self.session.remember_records("orbits", before, [own_orbit_record(body) for body in self.own])
         self.reload()
 
     def moment(self) -> Hashable:

@@ -8,8 +8,16 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from skyview.api.plan import night_of
+from skyview.engine.errors import InputError
 from skyview.engine.observing.night import Constraints, Night
 from skyview.model.session import Session
+from skyview.storage import understood
+
+
+def limits_from(record: Any) -> Constraints:
+    with understood("the observing limits"):
+        altitude, moon = (math.radians(record[key]) for key in ("min_altitude_deg", "moon_separation_deg"))
+        return Constraints(altitude, record["darkness"], moon)
 
 
 class LimitsModel(QObject):
@@ -18,24 +26,28 @@ class LimitsModel(QObject):
     def __init__(self, session: Session, settings: dict[str, Any]) -> None:
         super().__init__(session)
         self._session, self._limits = session, Constraints()
-        with suppress(KeyError, TypeError, ValueError):
-            stored = settings["limits"]
-            altitude, moon = (math.radians(stored[key]) for key in ("min_altitude_deg", "moon_separation_deg"))
-            self._limits = Constraints(altitude, stored["darkness"], moon)
+        with suppress(InputError):
+            self._limits = limits_from(settings.get("limits"))
 
     @property
     def constraints(self) -> Constraints:
         return replace(self._limits, skyline=self._session.horizon)
 
     def set(self, min_altitude_deg: float, darkness: str, moon_separation_deg: float) -> None:
-        self._limits = Constraints(math.radians(min_altitude_deg), darkness, math.radians(moon_separation_deg))
-        stored = {
-            "min_altitude_deg": min_altitude_deg,
-            "darkness": darkness,
-            "moon_separation_deg": moon_separation_deg,
-        }
-        self._session.remember(limits=stored)
+        self.take(Constraints(math.radians(min_altitude_deg), darkness, math.radians(moon_separation_deg)))
+
+    def take(self, limits: Constraints) -> None:
+        self._limits = limits
+        self._session.remember(limits=self.record)
         self.changed.emit()
+
+    @property
+    def record(self) -> dict[str, object]:
+        return {
+            "min_altitude_deg": round(math.degrees(self._limits.min_altitude), 9),
+            "darkness": self._limits.darkness,
+            "moon_separation_deg": round(math.degrees(self._limits.moon_separation), 9),
+        }
 
     def night(self) -> Night:
         """The clock's."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from skyview.catalog.lists import Entry, ObservingList
 from skyview.engine.errors import InputError, SkyviewError
-from skyview.storage import DamagedError, read_document, set_aside, write_document
+from skyview.storage import DamagedError, read_document, set_aside, understood, write_document
 
 FORMAT_VERSION = 1
 
@@ -16,19 +16,19 @@ def list_record(listed: ObservingList) -> dict[str, object]:
 
 
 def list_from(record: Any) -> ObservingList:
-    try:
+    with understood("an observing list"):
         entries = []
         for each in record["entries"]:
             place = each.get("place_deg") and (float(each["place_deg"][0]), float(each["place_deg"][1]))
             minutes = each.get("minutes") and int(each["minutes"])
+            if (place and not (abs(place[0]) <= 720 and abs(place[1]) <= 90)) or not 0 <= (minutes or 0) < 1e6:
+                raise ValueError(f"a number of {each['name']} is out of range")
             entries.append(
                 Entry(
                     str(each["name"]), place or None, str(each.get("note", "")), bool(each.get("seen")), minutes or None
                 )
             )
         return ObservingList(str(record["name"]), tuple(entries))
-    except (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError) as error:
-        raise DamagedError(f"an observing list is damaged ({type(error).__name__}: {error})") from error
 
 
 def merged(base: ObservingList, mine: ObservingList, theirs: ObservingList) -> ObservingList:

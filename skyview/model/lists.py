@@ -2,7 +2,7 @@
 
 import time
 import uuid
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -20,6 +20,11 @@ from skyview.storage import config_folder
 
 _MOST_UNDOS = 200
 Changes = dict[str, ObservingList | None]
+
+
+def _new_key(order: int) -> str:
+    """Keys sort by age, and two copies of the program never make the same one."""
+    return f"{time.time_ns() + order}-{uuid.uuid4().hex[:8]}"
 
 
 class ListsModel(QObject):
@@ -46,8 +51,18 @@ class ListsModel(QObject):
         self.changed.emit()
 
     def create(self, *lists: ObservingList) -> None:
-        # Keys sort by age, and two copies of the program never make the same one.
-        self._edit({f"{time.time_ns() + n}-{uuid.uuid4().hex[:8]}": each for n, each in enumerate(lists)})
+        self._edit({_new_key(n): each for n, each in enumerate(lists)})
+
+    def set_all(self, lists: Sequence[ObservingList]) -> None:
+        """The present ones in their order, perhaps changed, and then any new ones. It is one step to undo."""
+        keys = [*self.lists, *map(_new_key, range(len(lists) - len(self.lists)))]
+        pairs = reversed(list(zip(keys, lists, strict=True)))
+        self._edit({key: each for key, each in pairs if self.lists.get(key) != each})
+
+    def save_again(self) -> bool:
+        """Whether every list is now on the disk."""
+        self._apply({})
+        return not self._unsaved
 
     def rename(self, name: str) -> None:
         self._put(replace(self.current, name=name))

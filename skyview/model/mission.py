@@ -32,6 +32,7 @@ from skyview.model.session import Session
 from skyview.model.table import RowTable, TableColumn
 from skyview.model.text import sentence, tr
 from skyview.settings import load_settings
+from skyview.storage import understood
 
 MOST_STOPS = 8
 PRESETS = {
@@ -63,11 +64,12 @@ class Mission:
 
 def mission_record(mission: Mission) -> dict[str, object]:
     stops = [{"body": s.body.name, "tdb_s": s.tdb_s, "route": s.route, "slack_s": s.slack_s} for s in mission.stops]
-    return vars(mission) | {"stops": stops, "ends": asdict(mission.ends), "rocket": asdict(mission.rocket)}
+    rocket = {"stages": [asdict(stage) for stage in mission.rocket.stages], "payload_kg": mission.rocket.payload_kg}
+    return vars(mission) | {"stops": stops, "ends": asdict(mission.ends), "rocket": rocket}
 
 
 def mission_from(record: Any, library: Library) -> Mission:
-    try:
+    with understood("a saved mission"):
         stops = tuple(
             Stop(
                 transfer_end(find_target(each["body"], library, advise=False)),
@@ -90,8 +92,11 @@ def mission_from(record: Any, library: Library) -> Mission:
             bool(record["from_ground"]),
             float(record["reserve"]),
         )
-    except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:
-        raise InputError(f"a saved mission cannot be used ({error})") from error
+
+
+def _saved_missions(settings: dict[str, Any]) -> dict[str, Any]:
+    stored = settings["missions"] if isinstance(settings.get("missions"), dict) else {}
+    return {name: record | {"name": name} for name, record in stored.items() if isinstance(record, dict)}
 
 
 def typed_stops(
@@ -135,7 +140,9 @@ class MissionModel(QObject):
         self.flight: Flight | None = None
         self.spacecraft: Spacecraft | None = None
         self.problem = ""
-        self.saved: dict[str, Any] = settings["missions"] if isinstance(settings.get("missions"), dict) else {}
+        self.saved = _saved_missions(settings)
+        self.is_resumed = False  # it came from a workspace, whose cameras and docks should stay as they are
+        self.selects_spacecraft = False
         self._solved_with = session.ephemeris
         session.site_changed.connect(self._follow_ephemeris)
 
@@ -150,8 +157,8 @@ class MissionModel(QObject):
     def change(self, **changes: Any) -> None:
         self.open(replace(self.mission, **changes))
 
-    def open(self, mission: Mission) -> None:
-        before, self.mission = self.mission, mission
+    def open(self, mission: Mission, *, resumed: bool = False) -> None:
+        before, self.mission, self.is_resumed = self.mission, mission, resumed
         if (mission.stops, mission.ends, mission.name) != (before.stops, before.ends, before.name):
             self._solve()
         if mission.ends != before.ends:
@@ -193,8 +200,8 @@ class MissionModel(QObject):
 
     def keep(self, records: Mapping[str, object]) -> None:
         """None deletes one. Those that another running copy has saved meanwhile are kept."""
-        stored = load_settings().get("missions") if self.session.remembers else None
-        merged = self.saved | (stored if isinstance(stored, dict) else {}) | dict(records)
+        stored = _saved_missions(load_settings()) if self.session.remembers else {}
+        merged = stored | self.saved | dict(records)
         self.saved = {name: record for name, record in merged.items() if record}
         self.session.remember(missions=self.saved)
         self.saved_changed.emit()
@@ -229,7 +236,8 @@ class MissionModel(QObject):
         was_selected = self.spacecraft is not None and self.session.selection == self.spacecraft
         self.flight, self.spacecraft = flight, Spacecraft(self.mission.name, "spacecraft", flight) if flight else None
         self._library.set_spacecraft(self.spacecraft)
-        if was_selected:
+        if was_selected or self.selects_spacecraft:
+            self.selects_spacecraft = False
             self.session.select(self.spacecraft)
         self.solved.emit()
 

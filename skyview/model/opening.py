@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from skyview.catalog.library import Source
@@ -17,7 +18,7 @@ LAYOUT_NAMES = ("observe", "mission", "classroom")
 
 @dataclass(frozen=True)
 class Opening:
-    """With no `time`, the clock runs from now."""
+    """What is not asked for is as in `saved`, a workspace file's content. With neither, the clock runs from now."""
 
     site: Site
     time: Time | None
@@ -25,9 +26,12 @@ class Opening:
     ephemeris: Ephemeris = field(default_factory=default_ephemeris)
     settings: dict[str, Any] = field(default_factory=dict)
     look: Target | None = None
-    layout: str = LAYOUT_NAMES[0]
+    layout: str | None = None
     loaded: Sequence[Source] = ()
     lesson: Lesson | None = None
+    saved: dict[str, Any] | None = None
+    saved_path: Path | None = None  # None for the last state
+    runs_from_now: bool = False
     field: float | None = None
 
 

@@ -85,6 +85,14 @@ class RiseSetModel(Follower):
             except InputError:
                 self._unresolved.append(name)  # kept in the settings: it may come from a file that is loaded later
 
+    @property
+    def names(self) -> list[str]:
+        return [target.name for target in self.added] + self._unresolved
+
+    def add_names(self, names: Sequence[str]) -> None:
+        self.restore([name for name in dict.fromkeys(names) if name not in self.names])
+        self._set_added(list(dict.fromkeys(self.added)))
+
     def add(self, target: Target) -> None:
         if target == EARTH:
             raise InputError("the Earth does not rise in its own sky")
@@ -96,7 +104,7 @@ class RiseSetModel(Follower):
 
     def _set_added(self, targets: list[Target]) -> None:
         self.added = targets
-        self.session.remember(riseset_targets=[target.name for target in targets] + self._unresolved)
+        self.session.remember(riseset_targets=self.names)
         self.refresh()
 
     def set_threshold(self, threshold: Threshold) -> None:

@@ -26,7 +26,7 @@ from skyview.model.opening import on_the_surface
 from skyview.model.populations import Populations
 from skyview.model.snapshot import Snapshot
 from skyview.model.text import sentence, tr
-from skyview.settings import horizon_setting, load_settings, save_settings, saved_horizon, site_record
+from skyview.settings import horizon_setting, load_settings, save_settings, saved_horizon, site_record, with_others
 
 
 class Session(QObject):
@@ -58,6 +58,8 @@ class Session(QObject):
         self._may_integrate = True
         self.horizon: Horizon | None = None
         self.remembers = remembers
+        self.unsaved: dict[str, object] = {}
+        self._known_records: dict[str, list[object]] = {}
         self._snapshot: Snapshot | None = None
         self.clock.changed.connect(self._invalidate)
         self.clock.jumped.connect(self._allow_integration)
@@ -109,7 +111,7 @@ class Session(QObject):
     def visit(self, site: Site) -> None:
         """Without making it the site that commands use."""
         self.site = on_the_surface(site)
-        self.horizon = saved_horizon(load_settings(), site) if self.remembers else None
+        self.horizon = saved_horizon(load_settings() | self.unsaved, site) if self.remembers else None
         self._reframe()
 
     def set_horizon(self, horizon: Horizon | None) -> None:
@@ -159,9 +161,19 @@ class Session(QObject):
         self.clock.set_time(nightfall(self.site, Time.now(), self.ephemeris))
 
     def remember(self, **settings: object) -> None:
-        if self.remembers:
+        """What cannot be saved is kept, and tried again with the next."""
+        if self.remembers and (settings or self.unsaved):
+            self.unsaved |= settings
             with self.reporting():
-                save_settings(**settings)
+                if kept := save_settings(**self.unsaved):
+                    self.problem.emit(tr("The settings file was damaged, and is kept as {}.").format(kept))
+                self.unsaved = {}
+
+    def remember_records(self, key: str, before: Sequence[object], after: Sequence[object]) -> None:
+        if self.remembers:
+            known = self._known_records.setdefault(key, []) if key in self.unsaved else []
+            self._known_records[key] = known = [*known, *before]
+            self.remember(**{key: with_others(key, known, after)})
 
     @contextmanager
     def reporting(self) -> Iterator[None]:

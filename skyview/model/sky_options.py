@@ -105,8 +105,9 @@ class SkyModel(QObject):
         self.change(layers=self.options.layers | {layer} if shown else self.options.layers - {layer})
 
     def set_equipment(self, equipment: list[Equipment], chosen: Equipment | None) -> None:
-        self.equipment = equipment
-        self._session.remember(equipment=[equipment_record(item) for item in equipment])
+        before, after = ([equipment_record(item) for item in items] for items in (self.equipment, equipment))
+        self._session.remember_records("equipment", before, after)
+        self.equipment = list(equipment)
         self.change(equipment=chosen)
 
     def save(self) -> None:

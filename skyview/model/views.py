@@ -14,6 +14,7 @@ from skyview.engine.astrometry.time import Time
 from skyview.engine.errors import InputError
 from skyview.model.clock import FASTEST_RATE
 from skyview.model.orbit_options import OrbitOptions
+from skyview.model.session import Session
 from skyview.model.sky_options import DEFAULT_LAYERS, Layer, Projection, SkyOptions
 from skyview.model.text import tr
 from skyview.settings import site_from, site_record
@@ -28,19 +29,16 @@ def _target_record(target: Target | None, library: Library) -> dict[str, object]
     return {"name": entry.name, "place_deg": entry.place_deg} if entry else None
 
 
-def view_record(workspace: "Workspace") -> dict[str, Any]:
-    session, sky, orbit = workspace.session, workspace.sky.options, workspace.orbit.options
-    named, clock = partial(_target_record, library=session.library), session.clock
-    is_live = clock.running and clock.rate == 1 and abs(clock.time.seconds_since(Time.now())) < 5
+def view_record(view: "View", session: Session) -> dict[str, Any]:
+    sky, orbit, named = view.sky, view.orbit, partial(_target_record, library=session.library)
     return {
-        "site": site_record(session.site),
+        "site": site_record(view.site),
         "clock": {
-            "tt_jd": [float(clock.time.tt_whole), float(clock.time.tt_fraction)],
-            "rate": clock.rate,
-            "running": clock.running,
-            "now": bool(is_live),
+            "tt_jd": view.time and [float(view.time.tt_whole), float(view.time.tt_fraction)],
+            "rate": view.rate,
+            "running": view.running,
         },
-        "selection": named(session.selection),
+        "selection": named(view.selection),
         "sky": {
             **{name: getattr(sky, name) for name in ("longitude", "latitude", "field", "equatorial_mount", "bortle")},
             "projection": sky.projection.value,
@@ -95,7 +93,6 @@ def view_from(record: Any, library: Library) -> View:
 
     with understood("a saved view"):
         clock, sky, orbit = record["clock"], record["sky"], record["orbit"]
-        whole, fraction = (finite(each, -1e8, 1e8) for each in clock["tt_jd"])
         sky_options = SkyOptions(
             longitude=finite(sky["longitude"]),
             latitude=finite(sky["latitude"]),
@@ -109,16 +106,14 @@ def view_from(record: Any, library: Library) -> View:
         orbit_options = OrbitOptions(
             longitude=finite(orbit["longitude"]),
             latitude=finite(orbit["latitude"]),
-            distance_km=finite(orbit["distance_km"]),
+            distance_km=finite(orbit["distance_km"], 0),
             followed=orbiter(orbit["followed"]) or SUN,
             turning_with=orbiter(orbit["turning_with"]),
             trail_days=finite(orbit["trail_days"], 0.01, 2e5),
             layers=frozenset(map(str, orbit["layers"])),
         )
-        time, rate = (
-            None if clock.get("now") else Time.from_jd(whole, fraction).checked(),
-            finite(clock["rate"], -FASTEST_RATE, FASTEST_RATE),
-        )
+        jd, rate = clock["tt_jd"], finite(clock["rate"], -FASTEST_RATE, FASTEST_RATE)
+        time = None if jd is None else Time.from_jd(finite(jd[0], -1e8, 1e8), finite(jd[1], -1e8, 1e8)).checked()
         return View(
             site_from(record["site"]),
             time,
@@ -133,7 +128,8 @@ def view_from(record: Any, library: Library) -> View:
 
 def present_view(workspace: "Workspace") -> View:
     session, clock = workspace.session, workspace.session.clock
-    time = None if view_record(workspace)["clock"]["now"] else clock.time
+    is_live = clock.running and clock.rate == 1 and abs(clock.time.seconds_since(Time.now())) < 5
+    time = None if is_live else clock.time
     return View(
         session.site, time, clock.rate, clock.running, session.selection, workspace.sky.options, workspace.orbit.options
     )
@@ -162,19 +158,18 @@ class NamedViews(QObject):
         self._workspace = workspace
         stored = settings.get("views")
         self.records: list[dict[str, Any]] = (
-            [each for each in stored if isinstance(each, dict)] if isinstance(stored, list) else []
+            [each for each in stored if isinstance(each, dict) and "name" in each] if isinstance(stored, list) else []
         )
         self.index = -1
 
     def add(self, name: str) -> None:
-        self.set_records(
-            [*self.records, {"name": name, **view_record(self._workspace), "lesson": self._workspace.lessons.record()}]
-        )
+        view = view_record(present_view(self._workspace), self._workspace.session)
+        self.set_records([*self.records, {"name": name, **view, "lesson": self._workspace.lessons.record()}])
         self.index = len(self.records) - 1
 
     def set_records(self, records: list[dict[str, Any]]) -> None:
+        self._workspace.session.remember_records("views", self.records, records)
         self.records = records
-        self._workspace.session.remember(views=records)
         self.changed.emit()
 
     def show(self, index: int) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 from skyview.catalog.library import Source
 from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import YEAR_S
+from skyview.engine.errors import InputError
 from skyview.engine.orbits.small_bodies import SmallBody
 from skyview.model.ephemeris_table import EphemerisTable
 from skyview.model.events import EventsModel
@@ -23,10 +24,13 @@ from skyview.model.passes import ApproachesModel, PassesModel
 from skyview.model.riseset import RiseSetModel
 from skyview.model.session import Session
 from skyview.model.sky_options import Projection, SkyModel
+from skyview.model.state import take_workspace
 from skyview.model.tonight import SelectionChart, SuggestionsModel
 from skyview.model.transfer_planner import TransferPlanner, WindowsModel
 from skyview.model.views import NamedViews
 from skyview.settings import saved_horizon, saved_names
+from skyview.storage import set_aside
+from skyview.workspace_files import last_state_path
 
 
 class Workspace:
@@ -61,11 +65,38 @@ class Workspace:
         self.sky.preferences_changed.connect(lambda: None if self.lessons.borrowed else self.sky.save())
 
 
+def _resume(workspace: Workspace, opening: Opening, saved: dict[str, Any]) -> None:
+    """What the command line asks for wins over what was saved."""
+    session, tell = workspace.session, workspace.problems.append
+    asks_for_view = opening.time or opening.runs_from_now or opening.look or opening.field or opening.layout
+    session.problem.connect(tell)
+    session.notice.connect(tell)
+    try:
+        if remark := take_workspace(workspace, saved | {"lesson": None} if asks_for_view else saved):
+            tell(remark)
+    except InputError as error:
+        if opening.saved_path:
+            session.close()
+            raise InputError(f"{opening.saved_path}: {error}") from error
+        session.clock.set_running(opening.time is None)
+        with session.reporting():
+            tell(f"{error}; the last state is kept as {set_aside(last_state_path())}")
+    session.problem.disconnect(tell)
+    session.notice.disconnect(tell)
+    if session.site != opening.site:
+        session.visit(opening.site)
+    if opening.time or opening.runs_from_now:
+        session.clock.set_motion(1.0, opening.runs_from_now)
+        session.clock.set_time(opening.time or Time.now())
+
+
 def open_workspace(opening: Opening, *, remembers: bool) -> Workspace:
     session = Session(opening.site, opening.time or Time.now(), remembers=remembers)
     session.ephemeris = opening.ephemeris
     session.horizon = saved_horizon(opening.settings, session.site)
     workspace = Workspace(session, opening.settings, opening.loaded)
+    if opening.saved:
+        _resume(workspace, opening, opening.saved)
     if isinstance(opening.look, SmallBody):  # a chart or a screenshot would not wait for a job
         now_s = float(session.clock.time.tdb_s)
         opening.look.integrate(now_s - YEAR_S, now_s + YEAR_S, session.ephemeris)

@@ -3,19 +3,18 @@
 import os
 import signal
 import sys
-import traceback
-from types import TracebackType
 
-from PySide6.QtCore import QEvent, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QMessageLogContext, Qt, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QWidget
 
-from skyview.engine.errors import SkyviewError
 from skyview.model.opening import Opening
-from skyview.model.text import sentence, tr
+from skyview.model.text import sentence
 from skyview.model.workspace import open_workspace
+from skyview.ui.docks import unpacked
 from skyview.ui.drawing.gl_support import request_opengl
 from skyview.ui.main_window import MainWindow
 from skyview.ui.theme import apply_theme
+from skyview.ui.unexpected import ErrorReporter
 
 
 def _explain_fatal(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
@@ -37,42 +36,42 @@ def start_qt() -> QApplication:
     application = QApplication(["skyview"])
     qInstallMessageHandler(None)
     application.setApplicationName("skyview")
+    application.setDesktopFileName("skyview")
     apply_theme(application)
     return application
 
 
 def dispose(window: QWidget) -> None:
     """Deletes the window while Qt and its OpenGL contexts still exist."""
-    window.close()
+    if not window.close():  # unsaved work refuses once
+        window.close()
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 def run_window(opening: Opening, warnings: list[str]) -> None:
     application = start_qt()
-    workspace = open_workspace(opening, remembers=True)
+    workspace, saved = open_workspace(opening, remembers=True), opening.saved or {}
     room = application.primaryScreen().availableSize()
-    window = MainWindow(workspace, opening.layout, (min(room.width(), 1600), min(room.height(), 960)))
-
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        if not isinstance(error, SkyviewError):
-            traceback.print_exception(error)
-        known = isinstance(error, SkyviewError)
-        workspace.session.problem.emit(
-            sentence(error) if known else tr("Unexpected {}: {}").format(kind.__name__, error)
-        )
-
-    sys.excepthook = report
+    window = MainWindow(workspace, opening.layout or "observe", (min(room.width(), 1600), min(room.height(), 960)))
+    if room.width() <= 1600 or room.height() <= 1000:
+        window.setWindowState(Qt.WindowState.WindowMaximized)
+    if saved and not opening.saved_path:
+        window.restoreGeometry(unpacked(saved.get("geometry")))
+    if saved and not opening.layout:
+        window.restore_layout(saved.get("layout"))
+    if opening.saved_path:
+        window.file_menu.adopt(opening.saved_path)
+    sys.excepthook = ErrorReporter(workspace.session)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for the next event
-    for warning in (*warnings, *workspace.problems):
-        window.messages.show_problem(sentence(warning))
+    if problems := dict.fromkeys((*warnings, *workspace.problems)):
+        window.messages.show_problem(" ".join(map(sentence, problems)))
     if opening.site_is_guess:
         window.invite_site_correction()
-    if room.width() <= 1600 or room.height() <= 1000:
-        window.showMaximized()
-    else:
-        window.show()
-    workspace.session.clock.set_running(opening.time is None)
+    window.show()
+    if not saved:
+        workspace.session.clock.set_running(opening.time is None)
+    window.autosave.start()
     QTimer.singleShot(600, window, window.warm_up)
     application.exec()
     sys.excepthook = sys.__excepthook__

@@ -1,12 +1,17 @@
 """The dock panels and the three layouts. A panel is built, and its libraries loaded, when it is first seen."""
 
+import base64
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import NamedTuple, cast
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QScrollArea
 
+from skyview.formats.text_files import MEGABYTE
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.theme import magnification
@@ -119,6 +124,16 @@ class Dock(QDockWidget):
             self.panel.set_watched(self._visible)
 
 
+@contextmanager
+def undrawn(window: QMainWindow) -> Iterator[None]:
+    """The OpenGL views would otherwise draw a frame at every size that they pass through."""
+    window.setUpdatesEnabled(False)
+    try:
+        yield
+    finally:
+        window.setUpdatesEnabled(True)
+
+
 def arrange(window: QMainWindow, docks: dict[str, Dock], layout: Layout) -> None:
     placed = {name: area for area, (names, _) in layout.areas.items() for name in names}
     for dock in docks.values():
@@ -140,3 +155,17 @@ def arrange(window: QMainWindow, docks: dict[str, Dock], layout: Layout) -> None
         across = area != _BOTTOM
         size = round(share * (window.width() if across else window.height()))
         window.resizeDocks([docks[names[0]]], [size], Qt.Orientation.Horizontal if across else Qt.Orientation.Vertical)
+
+
+def packed(state: QByteArray) -> str:
+    """One of Qt's opaque states as text. zlib's checksum keeps a damaged one from ever reaching Qt."""
+    return base64.b64encode(zlib.compress(state.data())).decode()
+
+
+def unpacked(text: object) -> QByteArray:
+    try:
+        reader = zlib.decompressobj()
+        state = reader.decompress(base64.b64decode(str(text)), MEGABYTE)
+        return QByteArray(state if reader.eof else b"")
+    except (ValueError, zlib.error):
+        return QByteArray()

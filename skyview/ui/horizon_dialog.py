@@ -17,7 +17,7 @@ from skyview.ui.widgets.plot_view import PlotView
 
 
 class HorizonDialog(Dialog):
-    def __init__(self, session: Session, parent: QWidget) -> None:
+    def __init__(self, session: Session, parent: QWidget, horizon: Horizon | None) -> None:
         super().__init__(parent, tr("Horizon of this site"), (720, 340))
         self._session = session
         self.points = named(QPlainTextEdit(tabChangesFocus=True), tr("Azimuth and altitude, one pair a line"))
@@ -30,7 +30,7 @@ class HorizonDialog(Dialog):
         self.ok = self.add_button(tr("OK"), self._apply, default=True)
         self.add_button(tr("Cancel"), self.reject)
         self.points.textChanged.connect(self._preview)
-        self.points.setPlainText(horizon_text(session.horizon) if session.horizon else "")
+        self.points.setPlainText(horizon_text(horizon) if horizon else "")
         self._preview()
 
     def _typed(self) -> Horizon | None:

@@ -1,19 +1,24 @@
 """The one window: menus and toolbar round the sky and the docks."""
 
 from functools import partial
+from pathlib import Path
 from typing import cast
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
 from skyview.catalog.lookup import load_names
 from skyview.engine.astrometry.time import Time
+from skyview.model.state import state_record
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
-from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange
+from skyview.ui.autosave import Autosave
+from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange, packed, undrawn, unpacked
 from skyview.ui.drawing.gl_support import opengl_problem
 from skyview.ui.drawing.scene_view import SceneView
+from skyview.ui.file_menu import FileMenu
+from skyview.ui.help_menu import HelpMenu
 from skyview.ui.job_status import JobStatus
 from skyview.ui.message_bar import MessageBar
 from skyview.ui.night_mode import set_night_mode
@@ -25,7 +30,6 @@ from skyview.ui.sky.panel import SkyPanel
 from skyview.ui.theme import magnification, set_presenting
 from skyview.ui.time_controls import TimeControls
 from skyview.ui.widgets.actions import add_action, named_icon, row_of, tool_bar
-from skyview.ui.widgets.files import ask_to_open
 from skyview.ui.widgets.search_box import SearchBox
 from skyview.ui.widgets.text import plain_tooltip
 
@@ -57,12 +61,16 @@ class MainWindow(QMainWindow):
         self._before_full_screen: tuple[QByteArray, bool, Qt.WindowState] | None = None
         self._build_menus_and_toolbar()
         self._connect()
-        self.set_layout(layout)
+        self.set_layout("classroom" if workspace.lessons.lesson else layout)
+        self.autosave = Autosave(self.session, self._last_state)
+        self.setAcceptDrops(True)
         self.sky.view.setFocus()
 
     def _build_menus_and_toolbar(self) -> None:
         menus = self.menuBar()
-        self.file_menu, time_menu = menus.addMenu(tr("&File")), menus.addMenu(tr("&Time"))
+        self.file_menu = FileMenu(self)
+        menus.addMenu(self.file_menu)
+        time_menu = menus.addMenu(tr("&Time"))
         menus.addMenu(self.sky.menu_actions.menu)
         self.plan_menu = PlanMenu(self, self.workspace, self.reveal)
         menus.addMenu(self.plan_menu)
@@ -72,7 +80,7 @@ class MainWindow(QMainWindow):
         )
         menus.addMenu(self.present_menu)
         view_menu = menus.addMenu(tr("&View"))
-        self._fill_file_menu(self.file_menu)
+        menus.addMenu(HelpMenu(self, self.session))
         self._fill_view_menu(view_menu)
 
         self.toolbar = toolbar = tool_bar("controls")
@@ -103,17 +111,6 @@ class MainWindow(QMainWindow):
         self.job_status.hide()
         # Shortcuts must go on working when full screen hides the menu bar.
         self.addActions(menus.actions())
-
-    def _fill_file_menu(self, menu: QMenu) -> None:
-        add_action(menu, tr("Search"), lambda: self.search.setFocus(), "Ctrl+F")
-        add_action(menu, tr("Site…"), self.choose_site, "Ctrl+L")
-        menu.addSeparator()
-        add_action(menu, tr("Use an SPK kernel…"), self._open_kernel)
-        self._stock_kernel = add_action(menu, tr("Use DE440 alone"), lambda: self.session.set_kernels([]))
-        menu.addSeparator()
-        add_action(menu, tr("Print chart…"), self.print_chart, "Ctrl+P")
-        menu.addSeparator()
-        add_action(menu, tr("Quit"), self.close, "Ctrl+Q")
 
     def _fill_view_menu(self, menu: QMenu) -> None:
         group = QActionGroup(self)
@@ -157,9 +154,43 @@ class MainWindow(QMainWindow):
         if name != "classroom":
             self.workspace.lessons.close()
         self.layout_name, self._views_aside = name, False
-        arrange(self, self.docks, LAYOUTS[name])
+        with undrawn(self):
+            arrange(self, self.docks, LAYOUTS[name])
         self.layout_actions[name].setChecked(True)
         self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
+
+    def layout_record(self) -> dict[str, object]:
+        """As it was before any full screen."""
+        before = self._before_full_screen if self.full_screen.isChecked() else None
+        docks, shows_sky = before[:2] if before else (self.saveState(), not self.sky.isHidden())
+        return {"name": self.layout_name, "sky": shows_sky, "lesson_alone": self._views_aside, "docks": packed(docks)}
+
+    def restore_layout(self, record: object) -> None:
+        """Docks that cannot be read are put as the named layout has them."""
+        if isinstance(record, dict) and str(record.get("name")) in LAYOUTS:
+            self.set_layout("classroom" if self.workspace.lessons.lesson else record["name"])
+            has_message = not self.messages.isHidden()
+            if self.layout_name == record["name"] and self.restoreState(unpacked(record.get("docks"))):
+                self.messages.setVisible(has_message)  # to Qt it is a toolbar, and part of the state
+                self.sky.setVisible(record.get("sky") is not False)
+                self._sky_shown.setChecked(not self.sky.isHidden())
+                self._views_aside = record.get("lesson_alone") is True
+                QTimer.singleShot(0, self, self._share_with_lesson)
+
+    def _last_state(self) -> dict[str, object]:
+        geometry = None if self.isFullScreen() else packed(self.saveGeometry())
+        return state_record(self.workspace) | {"layout": self.layout_record(), "geometry": geometry}
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        for path in [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]:
+            self.file_menu.open_file(path)
 
     def _show_lesson(self) -> None:
         if self.workspace.lessons.lesson and self.layout_name != "classroom":
@@ -223,19 +254,12 @@ class MainWindow(QMainWindow):
         self.session.jobs.start("names", "", lambda progress: load_names(), lambda result: None)
         self.workspace.library.set_active(True)
 
-    def _open_kernel(self) -> None:
-        if path := ask_to_open(self, tr("Use an SPK kernel"), tr("SPK kernels (*.bsp)")):
-            with self.session.reporting():
-                self.session.set_kernels([*self.session.ephemeris.kernels, path])
-                self.session.notice.emit(tr("{} now replaces DE440 wherever it has data.").format(path.name))
-
     def _show_site(self) -> None:
         name = self.session.site.name
         self.site_button.setText(
             self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, 150).replace("&", "&&")
         )
         self.site_button.setToolTip(plain_tooltip(tr("{} (click to change, or Ctrl+L)").format(name)))
-        self._stock_kernel.setEnabled(bool(self.session.ephemeris.kernels))
 
     def _offer_time(self, text: str, time: Time) -> None:
         self.messages.show_notice(text, tr("Go there"), partial(self.session.clock.set_time, time))
@@ -251,7 +275,13 @@ class MainWindow(QMainWindow):
         )
 
     def _reveal_orbit(self) -> None:
-        if self.workspace.mission.flight and self.docks["orbit"].isHidden() and self.docks["transfer"].isVisible():
+        mission = self.workspace.mission
+        if (
+            mission.flight
+            and not mission.is_resumed
+            and self.docks["orbit"].isHidden()
+            and self.docks["transfer"].isVisible()
+        ):
             self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.docks["orbit"])
             self.reveal("orbit")
 
@@ -270,8 +300,11 @@ class MainWindow(QMainWindow):
         self._leave_full_screen.setVisible(full)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.file_menu.may_quit():
+            event.ignore()
+            return
         self.sky.view.slew.stop()
-        self.session.close()
+        self.autosave.finish()
         set_night_mode(False)
         set_presenting(False)
         for dock in self.docks.values():

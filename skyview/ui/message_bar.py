@@ -18,7 +18,7 @@ class MessageBar(QToolBar):
         self.setObjectName("messages")
         self.label = PlainLabel(elided=True)
         self.label.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self.offer = button("", self._accept)
+        self.offer = button(tr("OK"), self._accept)
         self._on_accept: Callable[[], object] | None = None
         self.addWidget(self.label)
         self._offer_action = self.addWidget(self.offer)

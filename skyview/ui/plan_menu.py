@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QMenu, QWidget
 
 from skyview.catalog.lists import ImportedLists
+from skyview.engine.observing.horizon import Horizon
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.widgets.actions import add_action
@@ -21,7 +22,7 @@ class PlanMenu(QMenu):
         add_action(self, tr("Undo list change"), workspace.lists.undo, "Ctrl+Z")
         add_action(self, tr("Redo list change"), workspace.lists.redo, "Ctrl+Shift+Z", "Ctrl+Y")
         self.addSeparator()
-        add_action(self, tr("Horizon profile…"), self._edit_horizon, "Ctrl+H")
+        add_action(self, tr("Horizon profile…"), self.edit_horizon, "Ctrl+H")
         add_action(self, tr("Print plan…"), self._print_plan, "Ctrl+Shift+P")
         workspace.list_plan.print_requested.connect(self._print_plan)
         workspace.lists.imported.connect(self._report)
@@ -39,10 +40,10 @@ class PlanMenu(QMenu):
         summary = tr("Targets read: {:,}.").format(sum(len(each.entries) for each in result.lists))
         report_import(self._window, self._session, summary, result.rejected, result.note)
 
-    def _edit_horizon(self) -> None:
+    def edit_horizon(self, offered: Horizon | None = None) -> None:
         from skyview.ui.horizon_dialog import HorizonDialog
 
-        HorizonDialog(self._session, self._window).open()
+        HorizonDialog(self._session, self._window, offered or self._session.horizon).open()
 
     def _print_plan(self) -> None:
         from skyview.ui.plan_pages import PlanDialog

@@ -28,7 +28,7 @@ def take_screenshot(opening: Opening, view: str, size: tuple[int, int]) -> QImag
     workspace = open_workspace(opening, remembers=False)
     widget: MainWindow | SceneView
     if view == "window":
-        widget = MainWindow(workspace, opening.layout, size)
+        widget = MainWindow(workspace, opening.layout or "observe", size)
     elif view == "sky":
         widget = SkyView(workspace.session, workspace.sky)
     else:

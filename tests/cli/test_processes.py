@@ -118,6 +118,33 @@ def test_the_window_opens_explains_itself_and_exits_0_mid_job(variables, message
     assert message in done.stdout and done.stdout.endswith("True\n")
 
 
+KILLED = """
+import os, sys
+from PySide6.QtCore import QTimer
+from skyview.cli import main
+from skyview.formats.time_text import iso_utc
+from skyview.ui.application import start_qt
+
+def report():
+    (window,) = (w for w in application.topLevelWidgets() if hasattr(w, "session"))
+    session = window.session
+    print(session.site.name, iso_utc(session.clock.time), session.selection.name, window.layout_name, flush=True)
+    window.autosave.written.connect(lambda: os._exit(9))
+
+application = start_qt()
+QTimer.singleShot(0, report)
+sys.exit(main())
+"""
+
+
+def test_the_last_state_comes_back_after_a_kill_and_options_win_over_it():
+    runs = [[ROOT / "tests/fixtures/version-1.skyview"], [], ["--time", "2030-01-01T00:00Z", "--look", "Vega"]]
+    assert [python("-c", KILLED, *words).stdout.strip() for words in runs] == [
+        *["Paris, FR 2020-08-29T11:50:00.000Z Pebble mission"] * 2,
+        "Paris, FR 2030-01-01T00:00:00.000Z Vega mission",
+    ]
+
+
 @on_linux
 def test_drawing_and_picking_at_pixel_ratio_2():
     tests = "tests/ui/test_sky_pixels.py", "-k", "within_a_pixel or picked"

@@ -135,6 +135,8 @@ class _GlCanvas(QOpenGLWidget):
         self.context().aboutToBeDestroyed.connect(self._release, Qt.ConnectionType.DirectConnection)
 
     def paintGL(self) -> None:
+        if not self.updatesEnabled():
+            return
         from skyview.ui.drawing.gl_program import GraphicsError
         from skyview.ui.drawing.gl_renderer import GlRenderer
 

@@ -29,7 +29,9 @@ _BUSY_AFTER_MS = 50
 
 
 def _browser() -> QTreeWidget:
-    browser = named(QTreeWidget(columnCount=3, headerHidden=True, rootIsDecorated=False), tr("Lessons"))
+    browser = named(QTreeWidget(columnCount=3), tr("Lessons"))
+    browser.setHeaderHidden(True)
+    browser.setRootIsDecorated(False)
     browser.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
     browser.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     for number, lesson in enumerate(LESSONS, 1):

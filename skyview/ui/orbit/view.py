@@ -53,7 +53,7 @@ class OrbitView(SceneView):
             self._model.follow(target, close_up=target == self.options.followed)
 
     def _frame_transfer(self) -> None:
-        if flight := self._workspace.mission.flight:
+        if (flight := self._workspace.mission.flight) and not self._workspace.mission.is_resumed:
             self._model.change(followed=SUN, distance_km=FIT * float(norm(flight.path_km).max()))
         self.redraw()
 

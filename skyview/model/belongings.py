@@ -1,0 +1,121 @@
+"""What the user has made, as it travels in a workspace file. Opening one adds to it and takes nothing away."""
+
+import itertools
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from skyview.catalog.lists import ObservingList
+from skyview.engine.astrometry.site import Site
+from skyview.engine.observing.horizon import Horizon
+from skyview.engine.observing.night import Constraints
+from skyview.engine.orbits.small_bodies import SmallBody
+from skyview.formats.files import save_bytes
+from skyview.formats.horizons import horizon_text, parse_horizon
+from skyview.formats.text_files import TextFile
+from skyview.imports import own_orbit_from, own_orbit_record
+from skyview.model.equipment import Equipment, equipment_from, equipment_record
+from skyview.model.limits import limits_from
+from skyview.model.list_store import list_from, list_record
+from skyview.storage import config_folder, make_folder, understood
+from skyview.workspace_files import Record
+
+if TYPE_CHECKING:
+    from skyview.model.workspace import Workspace
+
+Item = TypeVar("Item")
+
+
+class Belongings(NamedTuple):
+    lists: list[ObservingList]
+    horizon: Horizon | None
+    equipment: list[Equipment]
+    chosen_equipment: str
+    orbits: list[SmallBody]
+    missions: list[Record]
+    views: list[Record]
+    riseset_targets: list[str]
+    limits: Constraints
+
+
+def belongings_record(workspace: "Workspace") -> Record:
+    horizon, sky = workspace.session.horizon, workspace.sky
+    return {
+        "lists": [list_record(each) for each in workspace.lists.lists.values()],
+        "horizon": horizon and horizon_text(horizon).splitlines(),
+        "equipment": [equipment_record(each) for each in sky.equipment],
+        "chosen_equipment": sky.options.equipment and sky.options.equipment.name,
+        "orbits": [own_orbit_record(each) for each in workspace.library.own],
+        "missions": list(workspace.mission.saved.values()),
+        "views": workspace.views.records,
+        "riseset_targets": workspace.riseset.names,
+        "limits": workspace.limits.record,
+    }
+
+
+def belongings_from(record: Record) -> Belongings:
+    """Views and missions stay records, since they may name bodies that are imported later."""
+
+    def named(key: str) -> list[Record]:
+        return [each | {"name": str(each["name"])} for each in record[key]]
+
+    with understood("the workspace"):
+        return Belongings(
+            [list_from(each) for each in record["lists"]],
+            parse_horizon(TextFile("the horizon", "\n".join(record["horizon"]))) if record["horizon"] else None,
+            [equipment_from(each) for each in record["equipment"]],
+            str(record["chosen_equipment"]),
+            [own_orbit_from(each) for each in record["orbits"]],
+            named("missions"),
+            named("views"),
+            [str(name) for name in record["riseset_targets"]],
+            limits_from(record["limits"]),
+        )
+
+
+def _name(item: Any) -> str:
+    return str(item["name"] if isinstance(item, dict) else item.name)
+
+
+def _renamed(item: Any, name: str) -> Any:
+    return item | {"name": name} if isinstance(item, dict) else replace(item, name=name)
+
+
+def _joined(mine: Sequence[Item], theirs: Sequence[Item], kept: list[str]) -> list[Item]:
+    """Mine in their order, then the new ones. One of mine whose name is taken gets another, which goes in `kept`."""
+    new = [item for item in theirs if item not in mine]
+    taken, names = {_name(item) for item in new}, {_name(item) for item in (*mine, *new)}
+    joined = []
+    for item in mine:
+        if _name(item) in taken and item not in theirs:
+            choices = (f"{_name(item)} (kept{f' {count}' * (count > 1)})" for count in itertools.count(1))
+            item = _renamed(item, next(name for name in choices if name not in names))
+            names.add(_name(item))
+            kept.append(_name(item))
+        joined.append(item)
+    return joined + new
+
+
+def take_in(workspace: "Workspace", found: Belongings, site: Site) -> list[str]:
+    """Returns the new names of those of the user's things that had to make way."""
+    session, kept = workspace.session, list[str]()
+    session.visit(site)
+    if found.horizon and found.horizon != session.horizon:
+        if session.horizon and horizon_text(session.horizon) != horizon_text(found.horizon):
+            path = config_folder() / f"horizon kept {time.time_ns()}.txt"
+            make_folder(path.parent)
+            save_bytes(path, horizon_text(session.horizon).encode())
+            kept.append(str(path))
+        session.set_horizon(found.horizon)
+    workspace.library.set_own(_joined(workspace.library.own, found.orbits, kept))
+    workspace.lists.set_all(_joined(list(workspace.lists.lists.values()), found.lists, kept))
+    equipment = _joined(workspace.sky.equipment, found.equipment, kept)
+    chosen = next((each for each in equipment if each.name == found.chosen_equipment), next(iter(equipment), None))
+    workspace.sky.set_equipment(equipment, chosen)
+    missions = _joined(list(workspace.mission.saved.values()), found.missions, kept)
+    workspace.mission.keep({_name(each): each for each in missions})
+    workspace.views.set_records(_joined(workspace.views.records, found.views, kept))
+    workspace.riseset.add_names(found.riseset_targets)
+    workspace.limits.take(found.limits)
+    return kept

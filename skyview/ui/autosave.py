@@ -1,0 +1,55 @@
+"""Keeps the window's state on the disk, so that it comes back even after a crash."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from skyview.engine.errors import SkyviewError
+from skyview.model.session import Session
+from skyview.model.text import sentence, tr
+from skyview.workspace_files import Record, last_state_path, write_workspace
+
+_EVERY_MS = 2000
+
+
+class Autosave(QObject):
+    written = Signal()
+
+    def __init__(self, session: Session, state: Callable[[], Record]) -> None:
+        super().__init__(session)
+        self._session, self._state = session, state
+        self._written: Record | None = None
+        self._has_complained = False
+        self._timer = QTimer(self, interval=_EVERY_MS)
+        self._timer.timeout.connect(self._save_if_changed)
+
+    def start(self) -> None:
+        self._timer.start()
+
+    def finish(self) -> None:
+        """Ends the session's jobs first, so that no earlier state is written over the last."""
+        state = self._state() if self._timer.isActive() else None
+        self._timer.stop()
+        self._session.close()
+        if state:
+            with self._session.reporting():
+                write_workspace(last_state_path(), state)
+
+    def _save_if_changed(self) -> None:
+        state, jobs = self._state(), self._session.jobs
+        if state != self._written and "autosave" not in jobs.active:
+            self._written = state
+            jobs.start(
+                "autosave", "", lambda progress: write_workspace(last_state_path(), state), self._saved, self._failed
+            )
+
+    def _saved(self, set_aside: Path | None) -> None:
+        self._has_complained = False
+        self.written.emit()
+
+    def _failed(self, error: SkyviewError) -> None:
+        self._written = None
+        if not self._has_complained:
+            self._has_complained = True
+            self._session.problem.emit(tr("The window will not reopen as it is now. {}").format(sentence(error)))

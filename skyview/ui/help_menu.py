@@ -1,0 +1,99 @@
+"""The Help menu: the shortcut sheet, About, and the desktop entry."""
+
+import html
+import re
+import sys
+from collections.abc import Iterator
+
+from platformdirs import user_data_path
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QTextBrowser
+
+from skyview.formats.files import save_bytes
+from skyview.model.session import Session
+from skyview.model.text import tr
+from skyview.paths import bundled
+from skyview.storage import make_folder
+from skyview.ui.theme import ACCENT
+from skyview.ui.widgets.actions import add_action, named
+from skyview.ui.widgets.dialogs import Dialog
+from skyview.version import VERSION
+
+_GESTURES = {
+    "Drag, or arrow keys": "Turn the sky or orbit view",
+    "Wheel": "Zoom",
+    "Click": "Select",
+    "Double-click": "Centre and follow",
+    "Right-click": "Copy or export a table or plot",
+    "Tab": "Next control",
+}
+
+
+def shortcuts(bar: QMenuBar) -> dict[str, dict[str, str]]:
+    """By menu, what each key does; read from the menus, so that it cannot fall behind them."""
+
+    def keys_in(menu: QMenu) -> Iterator[tuple[str, str]]:
+        for action in (each for part in (menu, *menu.findChildren(QMenu)) for each in part.actions()):
+            if not action.shortcut().isEmpty():
+                yield action.shortcut().toString(QKeySequence.SequenceFormat.NativeText), action.iconText()
+
+    menus = {action.iconText(): action.menu() for action in bar.actions()}
+    return {title: dict(keys_in(menu)) for title, menu in menus.items() if isinstance(menu, QMenu)}
+
+
+def _sheet(groups: dict[str, dict[str, str]], columns: int = 4) -> str:
+    rows = []
+    for title, keys in groups.items():
+        rows.append(f"<tr><td colspan=2 style='padding-top:9px'><b>{html.escape(title)}</b></td></tr>")
+        rows += [
+            f"<tr><td style='color:{ACCENT}; "
+            f"padding-right:10px'>{html.escape(key)}</td><td>{html.escape(does)}</td></tr>"
+            for key, does in keys.items()
+        ]
+    each = -(-len(rows) // columns)
+    cells = (f"<td><table>{''.join(rows[at : at + each])}</table></td>" for at in range(0, len(rows), each))
+    return f"<table width='100%'><tr>{''.join(cells)}</tr></table>"
+
+
+def desktop_entry() -> str:
+    # The specification escapes these twice: once as a quoted argument, and once as a string.
+    python = re.sub(r'(["`$\\])', r"\\\1", sys.executable).replace("\\", "\\\\").replace("%", "%%")
+    entry = bundled("resources/skyview.desktop").read_text("utf-8")
+    return entry.replace("Exec=skyview", f'Exec="{python}" -P -m skyview')
+
+
+class HelpMenu(QMenu):
+    def __init__(self, window: QMainWindow, session: Session) -> None:
+        super().__init__(tr("&Help"), window)
+        self._window, self._session = window, session
+        add_action(self, tr("Keyboard shortcuts"), self._show_shortcuts, "Ctrl+/", "?")
+        if sys.platform == "linux":
+            add_action(self, tr("Add skyview to the applications menu"), self._install_entry)
+        add_action(self, tr("About skyview"), self._show_about)
+
+    def _page(self, title: str, size: tuple[int, int]) -> QTextBrowser:
+        dialog, page = Dialog(self._window, title, size), named(QTextBrowser(openLinks=False), title)
+        dialog.column.addWidget(page)
+        dialog.message.hide()
+        dialog.add_button(tr("Close"), dialog.reject, default=True)
+        dialog.show()
+        return page
+
+    def _show_shortcuts(self) -> None:
+        groups = {tr("Everywhere"): {tr(key): tr(does) for key, does in _GESTURES.items()}}
+        self._page(tr("Keyboard shortcuts"), (1200, 600)).setHtml(_sheet(groups | shortcuts(self._window.menuBar())))
+
+    def _show_about(self) -> None:
+        text = bundled("resources/about.md").read_text("utf-8")
+        self._page(tr("About skyview"), (680, 600)).setMarkdown(f"# skyview {VERSION}\n\n{text}")
+
+    def _install_entry(self) -> None:
+        files = {
+            "applications/skyview.desktop": desktop_entry().encode(),
+            "icons/hicolor/scalable/apps/skyview.svg": bundled("resources/icons/skyview.svg").read_bytes(),
+        }
+        with self._session.reporting():
+            for name, content in files.items():
+                make_folder((path := user_data_path() / name).parent)
+                save_bytes(path, content)
+            self._session.notice.emit(tr("skyview is now in the applications menu."))

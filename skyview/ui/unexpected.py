@@ -1,0 +1,37 @@
+"""An exception that nothing caught is logged and shown, and the window lives on."""
+
+import logging
+import traceback
+from contextlib import closing, suppress
+from logging.handlers import RotatingFileHandler
+from types import TracebackType
+
+from skyview.engine.errors import InputError, SkyviewError
+from skyview.formats.text_files import MEGABYTE
+from skyview.model.session import Session
+from skyview.model.text import tr
+from skyview.storage import config_folder, make_folder
+from skyview.version import VERSION
+
+
+class ErrorReporter:
+    """For `sys.excepthook`. One that recurs at every frame is logged once."""
+
+    def __init__(self, session: Session) -> None:
+        self._session, self._logged = session, set[str]()
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        if isinstance(error, SkyviewError):
+            self._session.report(error)
+            return
+        path, where = config_folder() / "errors.log", "".join(traceback.format_tb(trace))
+        if where not in self._logged:
+            self._logged.add(where)
+            traceback.print_exception(error)
+            with suppress(InputError, OSError):
+                make_folder(path.parent)
+                with closing(RotatingFileHandler(path, maxBytes=MEGABYTE, backupCount=1, encoding="utf-8")) as log:
+                    log.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+                    log.handle(logging.makeLogRecord({"msg": f"skyview {VERSION}", "exc_info": (kind, error, trace)}))
+        text = tr("Something unexpected went wrong ({}: {}). The details are in {}.")
+        self._session.problem.emit(text.format(kind.__name__, error, path))
