@@ -1,5 +1,3 @@
-import sys
+from skyview.cli import launch
 
-from skyview.cli import main
-
-sys.exit(main())
+launch()

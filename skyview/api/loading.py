@@ -2,16 +2,18 @@
 
 import warnings
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from skyview.api.arguments import Files, paths_of
 from skyview.catalog.library import Library, NamedTargets, Source
-from skyview.catalog.lists import Entry, import_lists
 from skyview.catalog.orbits import source_of
 from skyview.engine.errors import InputError, SkyviewError, SkyviewWarning
-from skyview.formats.orbit_files import NotOrbitsError, read_orbit_file
 from skyview.formats.text_files import Rejected, TextFile, read_text
 from skyview.imports import own_orbits, saved_sources
 from skyview.settings import load_settings
+
+if TYPE_CHECKING:
+    from skyview.catalog.lists import Entry
 
 _MOST_WARNINGS = 10
 
@@ -24,7 +26,9 @@ def warn_of(name: str, rejected: Sequence[Rejected], note: str) -> None:
         warnings.warn(line, SkyviewWarning, stacklevel=4)
 
 
-def read_entries(file: TextFile, library: Library) -> list[Entry]:
+def read_entries(file: TextFile, library: Library) -> "list[Entry]":
+    from skyview.catalog.lists import import_lists
+
     imported = import_lists(file, library)
     entries = [entry for each in imported.lists for entry in each.entries]
     if not entries:
@@ -46,6 +50,8 @@ def read_library(load: Files) -> Library:
 def read_sources(load: Files, library: Library) -> tuple[Source, ...]:
     sources: tuple[Source, ...] = ()
     for path in paths_of(load):
+        from skyview.formats.orbit_files import NotOrbitsError, read_orbit_file  # most commands load nothing
+
         try:
             parsed, note = read_orbit_file(path)
         except NotOrbitsError:

@@ -1,6 +1,8 @@
 """Reads the tab-separated catalogues in ``data/``."""
 
 import gzip
+import itertools
+from collections.abc import Iterator
 
 from skyview.paths import bundled
 
@@ -12,3 +14,9 @@ def catalogue_lines(name: str) -> list[str]:
 
 def catalogue_rows(name: str) -> list[list[str]]:
     return [line.split("\t") for line in catalogue_lines(name)]
+
+
+def first_lines(name: str, count: int) -> Iterator[str]:
+    """Unpacks no more of the file than is read."""
+    with gzip.open(bundled(f"data/{name}.tsv.gz"), "rt", encoding="utf-8", newline="\n") as file:
+        yield from (line.removesuffix("\n") for line in itertools.islice(file, 1, count + 1))

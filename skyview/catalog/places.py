@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from skyview.catalog.files import catalogue_lines, catalogue_rows
+from skyview.catalog.files import catalogue_lines, catalogue_rows, first_lines
 from skyview.catalog.names import name_key
 from skyview.engine.astrometry.site import GEOCENTER, Site
 from skyview.engine.astrometry.zones import Zone
@@ -149,10 +149,15 @@ def guess_site() -> Site:
         zone = tzlocal.get_localzone_name() or ""
     except (LookupError, ValueError, OSError):
         zone = ""
-    in_zone = _cities_with(f"\t{zone}\t") if "/" in zone else []
+    is_a_place = "/" in zone and not zone.startswith(("Etc/", "US/"))
     namesake = f"|{name_key(zone.rpartition('/')[2])}|"
+    # Most namesakes are large cities, near the top of the file, and a command should not wait for the rest.
+    for rank, line in enumerate(first_lines("cities", 600) if is_a_place else ()):
+        if namesake in line and f"\t{zone}\t" in line:
+            return City(rank, *line.split("\t")).site
+    in_zone = _cities_with(f"\t{zone}\t") if is_a_place else []
     # A zone under an older name, such as Asia/Calcutta, holds no city, but its namesake still has the old name.
     cities = [city for city in in_zone if namesake in city.search_keys] or in_zone
-    if not cities and "/" in zone and not zone.startswith(("Etc/", "US/")):
+    if not cities and is_a_place:
         cities = _cities_with(namesake, 1)
     return cities[0].site if cities else Site(51.4779, -0.0015, 46.0, "Greenwich", parse_zone("Europe/London"))

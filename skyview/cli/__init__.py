@@ -1,64 +1,30 @@
 """The ``skyview`` command: the window, or one subcommand a module."""
 
 import argparse
-import difflib
+import gc
 import io
 import os
 import re
 import sys
 import warnings
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
+from typing import NoReturn
 
-from skyview.cli import (
-    approaches,
-    bench,
-    chart,
-    convert,
-    events,
-    lambert,
-    lesson,
-    maneuver,
-    orbit,
-    passes,
-    plan,
-    porkchop,
-    riseset,
-    rocket,
-    screenshot,
-    time,
-    transfer,
-    where,
-    window,
-)
 from skyview.cli.options import Parser
 from skyview.engine.errors import SkyviewError
 from skyview.version import VERSION
 
-_SUBCOMMANDS = (
-    where,
-    riseset,
-    plan,
-    events,
-    passes,
-    approaches,
-    time,
-    orbit,
-    lambert,
-    transfer,
-    porkchop,
-    maneuver,
-    rocket,
-    convert,
-    lesson,
-    screenshot,
-    chart,
-    bench,
-)
-_NAMES = [module.__name__.rpartition(".")[2] for module in _SUBCOMMANDS]
+_NAMES = (
+    "where", "riseset", "plan", "events", "passes", "approaches", "time", "orbit", "lambert", "transfer", "porkchop",
+    "maneuver", "rocket", "convert", "lesson", "screenshot", "chart", "bench",
+)  # fmt: skip
 
 
 def _window_parser() -> Parser:
+    from skyview.cli import window
+
     parser = Parser(
         prog="skyview",
         usage="%(prog)s [WORKSPACE] [options]\n       %(prog)s COMMAND ...",
@@ -70,10 +36,12 @@ def _window_parser() -> Parser:
     return parser
 
 
-def _parser() -> Parser:
-    parser = _window_parser()
+def _parser(only: str | None = None) -> Parser:
+    """With `only`, no other command's modules are loaded."""
+    parser = Parser(prog="skyview") if only else _window_parser()
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="skyview")
-    for name, module in zip(_NAMES, _SUBCOMMANDS, strict=True):
+    for name in [only] if only else _NAMES:
+        module = import_module(f"skyview.cli.{name}")
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.configure(command)
         command.set_defaults(run=module.run)
@@ -91,16 +59,17 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser = _window_parser()
         parser.add_argument("workspace", nargs="?", type=Path)
         return parser.parse_args(words)
-    parser = _parser()
     if not words[0].startswith("-") and words[0] not in _NAMES and not _may_open_window(words[0]):
+        import difflib
+
         near = difflib.get_close_matches(words[0], _NAMES, 1)
         advice = f"did you mean {near[0]}?" if near else f"the commands are {', '.join(_NAMES)}"
-        parser.error(f"unknown command '{words[0].strip()}'; {advice}")
+        Parser(prog="skyview").error(f"unknown command '{words[0].strip()}'; {advice}")
     # Options typed before the command belong to it.
     first = next((index for index, word in enumerate(words) if word in _NAMES), 0)
     if first and not (words[first - 1].startswith("--") and "=" not in words[first - 1]):
         words = [*words[first:], *words[:first]]
-    return parser.parse_args(words)
+    return _parser(words[0] if words[0] in _NAMES else None).parse_args(words)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -121,3 +90,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except KeyboardInterrupt:
             return 130
     return 0
+
+
+def launch() -> NoReturn:
+    """`main` as a process of its own, spared the collections that importing and exiting would set off."""
+    gc.set_threshold(200_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and idle threads spin
+    status = main()
+    gc.freeze()
+    sys.exit(status)

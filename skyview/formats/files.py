@@ -1,7 +1,6 @@
 """Writes a file whole or not at all."""
 
 import os
-import secrets
 from pathlib import Path
 
 from skyview.engine.errors import InputError
@@ -10,7 +9,7 @@ from skyview.engine.errors import InputError
 def save_bytes(path: Path, content: bytes | memoryview) -> None:
     """Through a draft beside it, so that a full disk or a crash leaves any earlier file as it was."""
     final = path.resolve()
-    draft = final.with_name(f".{final.name[:100]}.{secrets.token_hex(4)}.tmp")
+    draft = final.with_name(f".{final.name[:100]}.{os.urandom(4).hex()}.tmp")
     try:
         try:
             with draft.open("xb") as file:

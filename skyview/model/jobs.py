@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from time import perf_counter
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -12,6 +13,7 @@ from skyview.engine.errors import SkyviewError
 from skyview.engine.progress import Progress
 
 Result = TypeVar("Result")
+_TURN_S, _LONGEST_WAIT_S = 0.02, 0.1
 
 
 class _CancelledError(Exception):
@@ -35,6 +37,7 @@ class Jobs(QObject):
     failed = Signal(object)
     _finished = Signal(object, object, object)
     _progressed = Signal()
+    _knocked = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -42,6 +45,7 @@ class Jobs(QObject):
         self._closed = False
         self._pool = ThreadPoolExecutor(3, "skyview-job")
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._knocked.connect(self._answer, Qt.ConnectionType.QueuedConnection)
         self._progressed.connect(self.changed, Qt.ConnectionType.QueuedConnection)
 
     def start(
@@ -85,7 +89,13 @@ class Jobs(QObject):
         self._pool.shutdown(cancel_futures=True)
 
     def _run(self, job: Job, work: Callable[[Progress], object]) -> None:
+        turn_ends = 0.0
+
         def report(fraction: float) -> None:
+            nonlocal turn_ends
+            if perf_counter() > turn_ends and not job.cancelled.is_set():
+                self._give_way()
+                turn_ends = perf_counter() + _TURN_S / max(len(self.active), 1)
             if job.cancelled.is_set():
                 raise _CancelledError
             if fraction - job.fraction >= 0.02:
@@ -99,6 +109,15 @@ class Jobs(QObject):
             pass
         except Exception as error:
             self._finished.emit(job, None, error)
+
+    def _give_way(self) -> None:
+        """Waits until the interface has finished what it is doing, since the two share one interpreter."""
+        answered = threading.Event()
+        self._knocked.emit(answered)
+        answered.wait(_LONGEST_WAIT_S)
+
+    def _answer(self, answered: threading.Event) -> None:
+        answered.set()
 
     def _deliver(self, job: Job, result: object, error: Exception | None) -> None:
         if self.active.get(job.key) is not job:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Signal
 
@@ -32,7 +32,9 @@ from skyview.model.follower import Follower, Work
 from skyview.model.populations import Populations, populations_at
 from skyview.model.session import Session
 from skyview.model.text import sentence, tr
-from skyview.updates import Download, update
+
+if TYPE_CHECKING:
+    from skyview.updates import Download
 
 _REPICK_S = 4 * DAY_S
 
@@ -82,7 +84,9 @@ class LibraryModel(Follower):
 
         self.session.jobs.start(f"import {path}", tr("Importing orbits"), work, done, failed)
 
-    def download(self, downloads: Sequence[Download]) -> None:
+    def download(self, downloads: "Sequence[Download]") -> None:
+        from skyview.updates import update
+
         def finish(outcome: list[str] | SkyviewError) -> None:
             use_downloaded_rotation()
             self.reload()

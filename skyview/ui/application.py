@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 from skyview.model.opening import Opening
 from skyview.model.text import sentence
 from skyview.model.workspace import open_workspace
-from skyview.ui.docks import unpacked
+from skyview.ui.docks import undrawn, unpacked
 from skyview.ui.drawing.gl_support import request_opengl
+from skyview.ui.drawing.pictures import picture
 from skyview.ui.main_window import MainWindow
 from skyview.ui.theme import apply_theme
 from skyview.ui.unexpected import ErrorReporter
@@ -32,6 +33,8 @@ def start_qt() -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running
     request_opengl()
+    # A frame gives up the interpreter at many array calls, and waits this long each time for a job to give it back.
+    sys.setswitchinterval(0.0003)
     qInstallMessageHandler(_explain_fatal)
     application = QApplication(["skyview"])
     qInstallMessageHandler(None)
@@ -51,6 +54,8 @@ def dispose(window: QWidget) -> None:
 
 def run_window(opening: Opening, warnings: list[str]) -> None:
     application = start_qt()
+    for source in ("data/milky_way.png", "data/moon.png"):
+        picture(source)
     workspace, saved = open_workspace(opening, remembers=True), opening.saved or {}
     room = application.primaryScreen().availableSize()
     window = MainWindow(workspace, opening.layout or "observe", (min(room.width(), 1600), min(room.height(), 960)))
@@ -68,7 +73,8 @@ def run_window(opening: Opening, warnings: list[str]) -> None:
         window.messages.show_problem(" ".join(map(sentence, problems)))
     if opening.site_is_guess:
         window.invite_site_correction()
-    window.show()
+    with undrawn(window):
+        window.show()
     if not saved:
         workspace.session.clock.set_running(opening.time is None)
     window.autosave.start()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
 
 from skyview.model.jobs import Jobs
 from skyview.model.text import tr
-from skyview.ui.widgets.actions import row_of
+from skyview.ui.widgets.actions import row_of, show_progress
 from skyview.ui.widgets.text import PlainLabel
 
 
@@ -21,6 +21,9 @@ class JobStatus(QWidget):
         row = row_of(self.label, self.bar, self.cancel)
         row.setContentsMargins(6, 0, 0, 0)
         self.setLayout(row)
+        policy = self.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # or the menu bar would change height, and every view with it
+        self.setSizePolicy(policy)
         self._delay = QTimer(self, singleShot=True, interval=250)
         self._delay.timeout.connect(self.show)
         jobs.changed.connect(self._update)
@@ -32,6 +35,6 @@ class JobStatus(QWidget):
             self.hide()
             return
         self.label.setText(job.title)
-        self.bar.setValue(round(100 * job.fraction))
+        show_progress(self.bar, job.fraction)
         if not (self.isVisible() or self._delay.isActive()):
             self._delay.start()

@@ -1,5 +1,6 @@
 """The one window: menus and toolbar round the sky and the docks."""
 
+import gc
 from functools import partial
 from pathlib import Path
 from typing import cast
@@ -16,6 +17,7 @@ from skyview.model.workspace import Workspace
 from skyview.ui.autosave import Autosave
 from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange, packed, undrawn, unpacked
 from skyview.ui.drawing.gl_support import opengl_problem
+from skyview.ui.drawing.pictures import picture
 from skyview.ui.drawing.scene_view import SceneView
 from skyview.ui.file_menu import FileMenu
 from skyview.ui.help_menu import HelpMenu
@@ -251,7 +253,13 @@ class MainWindow(QMainWindow):
 
     def warm_up(self) -> None:
         """Indexes the names while the user is still looking at the first frame."""
-        self.session.jobs.start("names", "", lambda progress: load_names(), lambda result: None)
+
+        def settle_memory(result: object) -> None:
+            gc.freeze()  # what is loaded by now stays, and collecting it again and again would stall frames
+            gc.set_threshold(2000)
+
+        self.session.jobs.start("names", "", lambda progress: load_names(), settle_memory)
+        picture("data/earth.jpg")
         self.workspace.library.set_active(True)
 
     def _show_site(self) -> None:

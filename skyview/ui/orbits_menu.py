@@ -8,8 +8,6 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
-from skyview.ui.orbit_data import StoredOrbitsDialog, UpdateDialog
-from skyview.ui.orbit_editor import OrbitEditor
 from skyview.ui.widgets.actions import add_action
 from skyview.ui.widgets.dialogs import report_import
 from skyview.ui.widgets.files import ask_to_open
@@ -22,8 +20,8 @@ class OrbitsMenu(QMenu):
         library = workspace.library
         add_action(self, tr("Import orbits or satellites…"), self._import, "Ctrl+Shift+I")
         add_action(self, tr("Type in an orbit…"), self._edit, "Ctrl+E")
-        add_action(self, tr("Update from the internet…"), lambda: UpdateDialog(library, window).open(), "Ctrl+U")
-        add_action(self, tr("Stored orbits…"), lambda: StoredOrbitsDialog(library, window).open())
+        add_action(self, tr("Update from the internet…"), self._update, "Ctrl+U")
+        add_action(self, tr("Stored orbits…"), self._show_stored)
         self.addSeparator()
         add_action(self, tr("Follow the selection"), self._follow, "J")
         add_action(self, tr("Go to next pass"), workspace.passes.go_to_next, "Shift+N")
@@ -34,7 +32,19 @@ class OrbitsMenu(QMenu):
         if path := ask_to_open(self._window, tr("Import orbits"), pattern):
             self._workspace.library.import_file(path)
 
+    def _update(self) -> None:
+        from skyview.ui.orbit_data import UpdateDialog
+
+        UpdateDialog(self._workspace.library, self._window).open()
+
+    def _show_stored(self) -> None:
+        from skyview.ui.orbit_data import StoredOrbitsDialog
+
+        StoredOrbitsDialog(self._workspace.library, self._window).open()
+
     def _edit(self) -> None:
+        from skyview.ui.orbit_editor import OrbitEditor
+
         self._reveal("orbit")
         editor = OrbitEditor(self._workspace, self._window)
         editor.move(self._window.mapToGlobal(QPoint(60, 110)))

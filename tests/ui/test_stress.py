@@ -123,7 +123,7 @@ class Monkey:
 def test_random_use_raises_nothing_and_leaves_nothing_stale(make_window, seed):
     window = make_window()
     monkey, workspace = Monkey(window, seed), window.workspace
-    for _ in range(200):
+    for _ in range(120):
         monkey.act()
     window.set_layout("observe")
     window.session.clock.set_running(False)

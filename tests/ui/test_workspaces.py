@@ -138,7 +138,7 @@ def test_any_value_in_a_workspace_is_taken_or_refused_with_our_own_error(window)
             window.restore_layout(record["layout"])
         except SkyviewError:
             refusals += 1
-        window.sky.view.compose(300, 200, True)
+        window.sky.view.compose(True)
         QApplication.processEvents()
     settle(window.workspace)
     assert refusals > 10

@@ -77,7 +77,7 @@ def leap_second_rows(content: bytes) -> Floats:
 def finals_rows(content: bytes) -> Floats:
     """From finals2000A, the last unbroken run of days: MJD, the pole's x and y, UT1 - UTC, and whether measured."""
     rows = _fixed_width_rows(content)
-    rows = rows[np.isin(rows[:, 57], list(b"IP"))]
+    rows = rows[(rows[:, 57] == ord("I")) | (rows[:, 57] == ord("P"))]
     try:
         table = np.column_stack(
             [*(_column(rows, *at) for at in ((7, 15), (18, 27), (37, 46), (58, 68))), rows[:, 57] == ord("I")]
@@ -136,9 +136,22 @@ def polar_motion(tt_mjd: Real) -> tuple[Floats, Floats]:
 
 
 def _fixed_width_rows(content: bytes) -> NDArray[np.uint8]:
+    """The first 80 bytes of each line that is not a comment."""
+    width, every = content.find(b"\n") + 1, np.frombuffer(content, np.uint8)
+    if width > 80 and len(content) % width == 0 and b"#" not in content and np.all(every[width - 1 :: width] == 10):
+        return np.ascontiguousarray(every.reshape(-1, width)[:, :80])
     lines = [line for line in content.splitlines() if not line.startswith(b"#")]
     return np.array(lines, dtype="S80").view(np.uint8).reshape(-1, 80)
 
 
 def _column(rows: NDArray[np.uint8], start: int, stop: int) -> Floats:
-    return rows[:, start:stop].copy().view(f"S{stop - start}").ravel().astype(np.float64)
+    """Where the decimal points line up, adding the digits is several times quicker than reading each as text."""
+    cells = np.ascontiguousarray(rows[:, start:stop].T)
+    digits, points = cells - np.uint8(ord("0")), np.flatnonzero((cells == ord(".")).all(axis=1))
+    minus = cells == ord("-")
+    if points.size != 1 or ((digits < 10) | minus | (cells == ord(" "))).sum() != cells.size - len(rows):
+        return cells.T.copy().view(f"S{stop - start}").ravel().astype(np.float64)
+    whole = np.zeros(len(rows))
+    for place in np.delete(digits * (digits < 10), points[0], axis=0):
+        whole = 10 * whole + place
+    return floats(np.where(minus.any(axis=0), -whole, whole) / 10.0 ** (len(cells) - 1 - points[0]))

@@ -50,7 +50,8 @@ class DetailsPanel(Panel):
         self.setMinimumWidth(230)
         self._follow = Throttle(self._refresh, 400, self)
         session.sky_changed.connect(self._follow.request)
-        for signal in (session.selection_changed, session.site_changed, session.clock.jumped, session.refined):
+        session.refined.connect(self._follow.request)
+        for signal in (session.selection_changed, session.site_changed, session.clock.jumped):
             signal.connect(self._refresh)
 
     def _set_watched(self, watched: bool) -> None:

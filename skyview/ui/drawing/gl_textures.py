@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from skyview.engine.arrays import Floats
-from skyview.paths import bundled
 from skyview.ui.drawing.fonts import metrics, qt_font, text_size
 from skyview.ui.drawing.gl_program import GL
+from skyview.ui.drawing.pictures import picture
 from skyview.ui.drawing.scene import Font
 
 PADDING = 2  # logical pixels around a label, for its dark rim
@@ -40,10 +40,10 @@ class Textures:
             GL.glDeleteTextures([texture])
         if isinstance(source, str):
             self._loaded[key] = _new_texture(GL.GL_LINEAR_MIPMAP_NEAREST), source
-            image = QImage(str(bundled(source))).convertToFormat(QImage.Format.Format_RGBA8888)
-            size, pixels = (image.width(), image.height()), bytes(image.constBits())
-            GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, *size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
-            GL.glGenerateMipmap(GL.GL_TEXTURE_2D)
+            for level, (width, height, pixels) in enumerate(picture(source).result()):
+                GL.glTexImage2D(
+                    GL.GL_TEXTURE_2D, level, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels
+                )
         else:
             self._loaded[key] = _new_texture(), source
             row = source.astype(np.float32).tobytes()

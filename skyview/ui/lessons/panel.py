@@ -19,7 +19,7 @@ from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.lessons.text import LessonText
 from skyview.ui.theme import ACCENT, QUIET, magnification
-from skyview.ui.widgets.actions import button, choice, group_of, named, row_of, toggle
+from skyview.ui.widgets.actions import button, choice, group_of, named, row_of, show_progress, toggle
 from skyview.ui.widgets.forms import clear_layout
 from skyview.ui.widgets.panel import Panel
 from skyview.ui.widgets.plot_view import PlotView
@@ -154,7 +154,7 @@ class LessonsPanel(Panel):
 
     def _show_progress(self) -> None:
         if job := self._session.jobs.active.get("lesson"):
-            self.busy.setValue(max(round(100 * job.fraction), 4))
+            show_progress(self.busy, max(job.fraction, 0.04))
             if not (self.busy.isVisible() or self._busy_delay.isActive()):
                 self._busy_delay.start()
         else:

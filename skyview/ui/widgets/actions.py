@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLayout,
     QMenu,
+    QProgressBar,
     QPushButton,
     QSplitter,
     QToolBar,
@@ -158,3 +159,11 @@ def split(*parts: QWidget, upright: bool = False) -> QSplitter:
         splitter.addWidget(part)
     splitter.setSizes([1000] * len(parts))
     return splitter
+
+
+def show_progress(bar: QProgressBar, fraction: float) -> None:
+    """Left to itself a bar repaints at once, and has the OpenGL views draw an extra frame."""
+    if (percent := round(100 * fraction)) != bar.value():
+        bar.setUpdatesEnabled(False)
+        bar.setValue(percent)
+        bar.setUpdatesEnabled(True)
