@@ -3,6 +3,7 @@
 import json
 import os
 import time
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,9 +11,9 @@ from typing import Any
 
 from platformdirs import user_config_path
 
-from skyview.engine.errors import InputError
+from skyview.engine.errors import InputError, SkyviewWarning
 from skyview.formats.files import save_bytes
-from skyview.formats.text_files import TIDIED, USUAL_LIMIT, json_of, read_text
+from skyview.formats.text_files import USUAL_LIMIT, read_json
 
 
 class DamagedError(InputError):
@@ -24,6 +25,8 @@ def understood(what: str) -> Iterator[None]:
     """Goes round the reading of a stored record, which may hold anything at all."""
     try:
         yield
+    except DamagedError:
+        raise
     except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else error
         raise DamagedError(f"{what} cannot be used ({cause})") from error
@@ -36,21 +39,22 @@ def config_folder() -> Path:
 def read_document(path: Path, version: int) -> dict[str, Any]:
     """Refuses a format newer than `version` by name."""
     try:
-        stored = json_of(read_text(path, 8 * USUAL_LIMIT))
+        stored, note = read_json(path, 8 * USUAL_LIMIT)
     except InputError as error:
         if isinstance(error.__cause__, OSError):
             raise
         raise DamagedError(f"{path} is damaged ({error})") from error
-    if not isinstance(stored, dict) or not isinstance(stored.get("format"), int):
+    if not isinstance(stored, dict) or not isinstance(stored.get("format"), int | float):
         raise DamagedError(f"{path} is damaged (it has no format number)")
     if stored["format"] > version:
         raise InputError(f"{path} is from a newer skyview (format {stored['format']})")
+    if note:
+        warnings.warn(note, SkyviewWarning, stacklevel=2)
     return stored
 
 
 def write_document(path: Path, version: int, content: Mapping[str, object]) -> None:
     text = json.dumps({"format": version, **content} | {"format": version}, indent=2, ensure_ascii=False)
-    text = TIDIED.sub(lambda found: f"\\u{ord(found[0]):04x}", text)  # or reading would change a user's notes
     make_folder(path.parent)
     save_bytes(path, f"{text}\n".encode(errors="replace"))
 

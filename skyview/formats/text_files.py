@@ -38,7 +38,6 @@ _SPACES = {
     "\u200b": "",
     "\x1a": "",
 }
-TIDIED = re.compile("|".join([_FULL_WIDTH.pattern, *(odd for odd in _SPACES if not odd.isascii())]))
 
 
 @dataclass(frozen=True)
@@ -76,6 +75,16 @@ def read_content(path: Path, limit: int) -> bytes:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from error
     return _unpacked(path.name, content, limit)
+
+
+def read_json(path: Path, limit: int) -> tuple[Any, str]:
+    """With any note on its encoding. Valid JSON is not tidied, since that would change the user's text in it."""
+    content = read_content(path, limit)
+    file = text_of(path.name, content, limit)
+    try:
+        return json_of(TextFile(file.name, _decoded(file.name, content)[0].removeprefix("\ufeff"))), file.note
+    except InputError:
+        return json_of(file), file.note
 
 
 def text_of(name: str, content: bytes, limit: int = USUAL_LIMIT) -> TextFile:

@@ -102,7 +102,7 @@ def equal_areas(phase: float, e: float) -> Picture:
         {
             "Speed, and by vis-viva": f"{norm(velocity):.5f}, {vis_viva(1.0, norm(position), start.a_km):.5f}",
             "Energy": f"{kept.energy:.12f}",
-            "Area a unit of time": f"{kept.areal_velocity:.12f}",
+            "Area swept in unit time": f"{kept.areal_velocity:.12f}",
             "Laplace vector": f"{norm(kept.laplace):.12f}",
         },
     )

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import warnings
 
 from PySide6.QtCore import QEvent, QMessageLogContext, Qt, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QWidget
@@ -52,7 +53,7 @@ def dispose(window: QWidget) -> None:
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
-def run_window(opening: Opening, warnings: list[str]) -> None:
+def run_window(opening: Opening, warned: list[str]) -> None:
     application = start_qt()
     for source in ("data/milky_way.png", "data/moon.png"):
         picture(source)
@@ -67,9 +68,10 @@ def run_window(opening: Opening, warnings: list[str]) -> None:
         window.restore_layout(saved.get("layout"))
     if opening.saved_path:
         window.file_menu.adopt(opening.saved_path)
-    sys.excepthook = ErrorReporter(workspace.session)
+    sys.excepthook = reporter = ErrorReporter(workspace.session)
+    warnings.showwarning = reporter.warn
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for the next event
-    if problems := dict.fromkeys((*warnings, *workspace.problems)):
+    if problems := dict.fromkeys((*warned, *workspace.problems)):
         window.messages.show_problem(" ".join(map(sentence, problems)))
     if opening.site_is_guess:
         window.invite_site_correction()

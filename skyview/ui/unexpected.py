@@ -1,15 +1,16 @@
 """An exception that nothing caught is logged and shown, and the window lives on."""
 
 import logging
+import sys
 import traceback
 from contextlib import closing, suppress
 from logging.handlers import RotatingFileHandler
 from types import TracebackType
 
-from skyview.engine.errors import InputError, SkyviewError
+from skyview.engine.errors import InputError, SkyviewError, SkyviewWarning
 from skyview.formats.text_files import MEGABYTE
 from skyview.model.session import Session
-from skyview.model.text import tr
+from skyview.model.text import sentence, tr
 from skyview.storage import config_folder, make_folder
 from skyview.version import VERSION
 
@@ -19,6 +20,13 @@ class ErrorReporter:
 
     def __init__(self, session: Session) -> None:
         self._session, self._logged = session, set[str]()
+
+    def warn(self, message: Warning | str, *details: object, **more: object) -> None:
+        """For `warnings.showwarning`: a window may have no terminal behind it."""
+        if isinstance(message, SkyviewWarning):
+            self._session.notice.emit(sentence(str(message)))
+        else:
+            print(f"skyview: {message}", file=sys.stderr)
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         if isinstance(error, SkyviewError):

@@ -11,7 +11,7 @@ from pytest import approx
 from skyview.engine.astrometry.bodies import MARS
 from skyview.lessons.course import LESSONS, find_lesson
 from skyview.model.sky_options import DEFAULT_LAYERS
-from skyview.model.views import view_record
+from skyview.model.views import present_view, view_record
 from skyview.ui.screenshot import settle
 from skyview.ui.time_lapse import TimeLapseDialog
 from tests.qt import (
@@ -67,13 +67,13 @@ def test_every_control_goes_to_both_ends(make_window, qtbot, lesson):
 
 def test_leaving_a_lesson_restores_the_views(make_window, make_workspace):
     window = make_window("classroom", look="M31", fov=12)
-    before = view_record(window.workspace)
+    before = view_record(present_view(window.workspace), window.session)
     lessons = open_lesson(window, "phases", 2)
     assert window.sky.isVisible()
     assert (window.session.selection, window.session.night_mjd) == (MARS, 61455 - 1)
     assert make_workspace().sky.options.layers == DEFAULT_LAYERS
     choose(lessons.chooser, "All lessons")
-    assert view_record(window.workspace) == before
+    assert view_record(present_view(window.workspace), window.session) == before
 
 
 def test_a_click_launches_a_particle(make_window):
@@ -106,10 +106,10 @@ def test_named_views_are_stepped_through_and_kept(window, make_workspace):
         flush_deletions()
         window.activateWindow()
         settle(window.workspace)
-        records.append(view_record(window.workspace))
+        records.append(view_record(present_view(window.workspace), window.session))
     for key, expected in ((Qt.Key.Key_PageUp, 0), (Qt.Key.Key_PageDown, 1)):
         QTest.keyClick(window, key)
-        assert view_record(window.workspace) == records[expected]
+        assert view_record(present_view(window.workspace), window.session) == records[expected]
     assert [record["name"] for record in make_workspace().views.records] == ["Saturn", "M45"]
 
 

@@ -15,6 +15,7 @@ from skyview.engine.astrometry.frames import ICRS_TO_ECLIPTIC_J2000
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.constants import GM_SUN
 from skyview.engine.orbits.trails import trails_km
+from skyview.model.sky_options import Layer
 from skyview.ui.drawing.scene import Lines
 from skyview.ui.orbit_editor import OrbitEditor
 from skyview.ui.screenshot import settle
@@ -147,3 +148,24 @@ def test_trails_from_the_earth_make_epicycles_and_trojans_keep_station(mission):
 def test_close_approaches_are_listed(make_window):
     table = panel(make_window(look="Apophis"), "approaches").table.table
     assert min(table.rows, key=lambda row: row.distance_km).utc.startswith("2029-04-13")
+
+
+@pytest.mark.parametrize(("name", "key"), [("Vesta", "Shift+D"), ("ISS", "Shift+L")])
+def test_unselected_asteroids_and_satellites_have_layers(make_window, name, key):
+    window = make_window(site="45,20", time="2024-05-10 23:00")
+    import_satellites(window)
+    view = window.sky.view
+    layers = frozenset({Layer.SMALL_BODIES, Layer.SATELLITES})
+    target = find_target(name, window.session.library)
+    if name == "ISS":
+        enter(window.search, "ISS")
+        press(panel(window, "passes").next)
+        settle(window.workspace)
+        view.slew.finish()
+        window.session.select(None)
+    view.sky.change(tracked=target, field=math.radians(3), layers=layers)
+    settle(window.workspace)
+    before = pixels(view.picture())
+    QTest.keySequence(window, key)
+    row, column = view.height() // 2, view.width() // 2
+    assert (before - pixels(view.picture()))[row - 15 : row + 15, column - 15 : column + 15].max() > 60

@@ -158,7 +158,8 @@ def test_azimuth_can_count_from_the_south(make_window):
 
 
 @pytest.mark.parametrize(
-    ("key", "shown"), [("1", {"sky", "details", "riseset"}), ("2", {"orbit", "transfer"}), ("3", {"sky", "orbit"})]
+    ("key", "shown"),
+    [("1", {"sky", "details", "riseset"}), ("2", {"orbit", "transfer"}), ("3", {"sky", "orbit", "lessons"})],
 )
 def test_each_layout_shows_its_panels_and_fits_a_small_screen(window, key, shown):
     QTest.keyClick(window, key, CTRL)

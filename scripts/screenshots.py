@@ -1,0 +1,46 @@
+"""Poses the real window for the README, and saves the pictures in the folder that is named."""
+
+import math
+import sys
+from pathlib import Path
+
+from skyview.catalog.lookup import find_target
+from skyview.catalog.places import find_site
+from skyview.cli.display import ensure_display
+from skyview.formats.times import parse_time
+from skyview.lessons.course import find_lesson
+from skyview.model.opening import Opening
+from skyview.model.workspace import open_workspace
+from skyview.ui.application import dispose, start_qt
+from skyview.ui.main_window import MainWindow
+from skyview.ui.screenshot import settle
+
+
+def observe(workspace):
+    workspace.session.select(find_target("Betelgeuse"))
+    workspace.sky.change(longitude=math.radians(-33), latitude=math.radians(31), field=math.radians(74))
+
+
+def mission(workspace):
+    workspace.mission.fly(workspace.transfer.optima[0])
+    workspace.session.clock.set_time(parse_time("2027-03-01", workspace.session.zone))
+
+
+def classroom(workspace):
+    workspace.lessons.open(find_lesson("9"))
+
+
+ensure_display()
+start_qt()
+folder, site = Path(sys.argv[1]), find_site("Hefei")
+folder.mkdir(exist_ok=True)
+for pose, time in ((observe, "2026-12-10 21:30"), (mission, "2026-06-01"), (classroom, "2026-12-10 21:30")):
+    workspace = open_workspace(Opening(site, parse_time(time, site.zone)), remembers=False)
+    window = MainWindow(workspace, pose.__name__)
+    window.show()
+    window.warm_up()
+    settle(workspace)
+    pose(workspace)
+    settle(workspace)
+    window.grab().save(str(folder / f"{pose.__name__}.png"))
+    dispose(window)
