@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import NamedTuple, cast
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QScrollArea
 
 from skyview.formats.text_files import MEGABYTE
@@ -76,12 +77,15 @@ class Dock(QDockWidget):
         self.setObjectName(name)
         self._name, self._workspace = name, workspace
         self._panel: Panel | None = None
-        self._visible = False
+        self._watched = False
+        # Tabs that are covered at once are briefly called visible, so the question is put a moment later.
+        self._check = QTimer(self, singleShot=True, interval=0)
+        self._check.timeout.connect(self._watch)
         # A panel with too little room scrolls, rather than pushing the window off the screen.
         self._holder = QScrollArea(widgetResizable=True)
         self._holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setWidget(self._holder)
-        self.visibilityChanged.connect(self._seen)
+        self.visibilityChanged.connect(lambda: self._check.start())
         self.dockLocationChanged.connect(self._turn_title)
 
         workspace.session.presenting_changed.connect(self._resize_type)
@@ -104,10 +108,11 @@ class Dock(QDockWidget):
             self._holder.setWidget(self._panel)
         return self._panel
 
-    def _seen(self, visible: bool) -> None:
-        # Tabs that are covered at once are briefly called visible, so the question is put again a moment later.
-        self._visible = visible
-        QTimer.singleShot(0, self, self._watch)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt sometimes shows a dock that has been floating without saying so, and its results would go stale."""
+        super().paintEvent(event)
+        if not self._watched:
+            self._check.start()
 
     def make_room(self) -> None:
         window, needed = (
@@ -118,10 +123,11 @@ class Dock(QDockWidget):
             window.resizeDocks([self], [needed], Qt.Orientation.Horizontal)
 
     def _watch(self) -> None:
-        if self._visible and self._panel is None:
+        self._watched = not (self.visibleRegion().isEmpty() or self.window().isMinimized())
+        if self._watched and self._panel is None:
             self.make_room()
-        if self._visible or self._panel:
-            self.panel.set_watched(self._visible)
+        if self._watched or self._panel:
+            self.panel.set_watched(self._watched)
 
 
 @contextmanager

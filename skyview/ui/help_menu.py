@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 
 from platformdirs import user_data_path
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QKeySequence, QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar, QTextBrowser
 
 from skyview.formats.files import save_bytes
@@ -19,6 +19,8 @@ from skyview.ui.widgets.actions import add_action, named
 from skyview.ui.widgets.dialogs import Dialog
 from skyview.version import VERSION
 
+_SHEET_ROWS = 33
+_SHEET_ROW = f"<tr><td style='color:{ACCENT}; padding-right:10px'>{{}}</td><td>{{}}</td></tr>"
 _GESTURES = {
     "Drag, or arrow keys": "Turn the sky or orbit view",
     "Wheel": "Zoom",
@@ -41,18 +43,16 @@ def shortcuts(bar: QMenuBar) -> dict[str, dict[str, str]]:
     return {title: dict(keys_in(menu)) for title, menu in menus.items() if isinstance(menu, QMenu)}
 
 
-def _sheet(groups: dict[str, dict[str, str]], columns: int = 4) -> str:
-    rows = []
+def _sheet(groups: dict[str, dict[str, str]]) -> str:
+    """In columns, none of which splits a group."""
+    columns = [list[str]()]
     for title, keys in groups.items():
-        rows.append(f"<tr><td colspan=2 style='padding-top:9px'><b>{html.escape(title)}</b></td></tr>")
-        rows += [
-            f"<tr><td style='color:{ACCENT}; "
-            f"padding-right:10px'>{html.escape(key)}</td><td>{html.escape(does)}</td></tr>"
-            for key, does in keys.items()
-        ]
-    each = -(-len(rows) // columns)
-    cells = (f"<td><table>{''.join(rows[at : at + each])}</table></td>" for at in range(0, len(rows), each))
-    return f"<table width='100%'><tr>{''.join(cells)}</tr></table>"
+        if len(columns[-1]) + len(keys) > _SHEET_ROWS:
+            columns.append([])
+        columns[-1].append(f"<tr><td colspan=2 style='padding-top:9px'><b>{html.escape(title)}</b></td></tr>")
+        columns[-1] += [_SHEET_ROW.format(html.escape(key), html.escape(does)) for key, does in keys.items()]
+    cells = (f"<td><table>{''.join(rows)}</table></td>" for rows in columns)
+    return f"<table width='99%'><tr>{''.join(cells)}</tr></table>"
 
 
 def desktop_entry() -> str:
@@ -81,11 +81,17 @@ class HelpMenu(QMenu):
 
     def _show_shortcuts(self) -> None:
         groups = {tr("Everywhere"): {tr(key): tr(does) for key, does in _GESTURES.items()}}
-        self._page(tr("Keyboard shortcuts"), (1200, 600)).setHtml(_sheet(groups | shortcuts(self._window.menuBar())))
+        self._page(tr("Keyboard shortcuts"), (1300, 660)).setHtml(_sheet(groups | shortcuts(self._window.menuBar())))
 
     def _show_about(self) -> None:
         text = bundled("resources/about.md").read_text("utf-8")
-        self._page(tr("About skyview"), (680, 600)).setMarkdown(f"# skyview {VERSION}\n\n{text}")
+        page = self._page(tr("About skyview"), (720, 560))
+        page.document().setDocumentMargin(14)
+        page.setMarkdown(f"# skyview {VERSION}\n\n{text}")
+        spaced, cursor = QTextBlockFormat(), QTextCursor(page.document())
+        spaced.setBottomMargin(6)
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.mergeBlockFormat(spaced)
 
     def _install_entry(self) -> None:
         files = {

@@ -160,6 +160,12 @@ class MainWindow(QMainWindow):
             arrange(self, self.docks, LAYOUTS[name])
         self.layout_actions[name].setChecked(True)
         self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
+        self._free_the_keys()
+
+    def _free_the_keys(self) -> None:
+        """Hiding a view passes the focus to the search box, which would swallow the one-letter shortcuts."""
+        if self.focusWidget() is self.search:
+            (self if self.sky.isHidden() else self.sky.view).setFocus()
 
     def layout_record(self) -> dict[str, object]:
         """As it was before any full screen."""
@@ -213,6 +219,7 @@ class MainWindow(QMainWindow):
             self._views_aside = aside
             self.sky.setVisible(not aside)
             self.docks["orbit"].setVisible(not aside)
+            self._free_the_keys()
             if not aside:
                 self.resizeDocks([dock], [round(0.65 * self.width())], Qt.Orientation.Horizontal)
                 self.resizeDocks([self.docks["orbit"]], [round(0.47 * self.height())], Qt.Orientation.Vertical)

@@ -118,7 +118,8 @@ class TimeControls(QObject):
         for title, side, count in ((tr("Back by one"), 0, -1), (tr("Forward by one"), 1, 1)):
             steps = menu.addMenu(title)
             for step, keys in _STEP_KEYS.items():
-                add_action(steps, tr(step.value), partial(self._step, count, step), keys[side])
+                action = add_action(steps, tr(step.value), partial(self._step, count, step), keys[side])
+                action.setIconText(f"{title} {tr(step.value)}")  # its name away from this menu
 
         toolbar.addWidget(self.date)
         toolbar.addWidget(self.zone)

@@ -119,7 +119,7 @@ class Monkey:
                 stray.close()
 
 
-@pytest.mark.parametrize("seed", os.environ.get("STRESS_SEEDS", "1 2").split())
+@pytest.mark.parametrize("seed", os.environ.get("STRESS_SEEDS", "1 6").split())
 def test_random_use_raises_nothing_and_leaves_nothing_stale(make_window, seed):
     window = make_window()
     monkey, workspace = Monkey(window, seed), window.workspace

@@ -20,6 +20,7 @@ from skyview.engine.errors import SkyviewError, SkyviewWarning
 from skyview.formats.time_text import iso_utc
 from skyview.model.equipment import Eyepiece
 from skyview.model.state import take_workspace, workspace_record
+from skyview.ui.help_menu import HelpMenu
 from skyview.ui.horizon_dialog import HorizonDialog
 from skyview.ui.screenshot import settle
 from skyview.ui.unexpected import ErrorReporter
@@ -200,3 +201,11 @@ def test_an_unexpected_exception_is_logged_once_and_shown(window, private_settin
 def test_the_shortcut_sheet_lists_the_menus_keys(window):
     QTest.keyClick(window, Qt.Key.Key_Slash, CTRL)
     assert "Ctrl+S\nSave workspace" in window.findChild(QTextBrowser).toPlainText()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="desktop entries are for Linux")
+def test_the_desktop_entry_starts_this_installation(window, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    next(action for action in window.findChild(HelpMenu).actions() if "applications" in action.text()).trigger()
+    entry = (tmp_path / "applications/skyview.desktop").read_text()
+    assert f'Exec="{sys.executable}" -P -m skyview %f' in entry and list(tmp_path.glob("icons/**/skyview.svg"))
