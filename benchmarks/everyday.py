@@ -159,7 +159,7 @@ def ten_times_the_input():
 
     jobs = {
         "list": lambda size: import_lists(TextFile("list", targets(2000 * size))),
-        "rise and set": lambda size: skyview.riseset(["Moon"], "2026-01-01", days=365 * size, site="Hefei"),
+        "rise and set": lambda size: skyview.riseset(["Moon"], "2026-01-01", days=3650 * size, site="Hefei"),
         "events": lambda size: skyview.events("2026-01-01", f"{2026 + size}-01-01", site="Hefei"),
         "positions": lambda size: skyview.where(
             "Mars", "2026-01-01", to=f"{2026 + size}-01-01", step="1h", site="Hefei"

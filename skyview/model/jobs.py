@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from skyview.engine.errors import SkyviewError
 from skyview.engine.progress import Progress
@@ -117,7 +117,7 @@ class Jobs(QObject):
         answered.wait(_LONGEST_WAIT_S)
 
     def _answer(self, answered: threading.Event) -> None:
-        answered.set()
+        QTimer.singleShot(0, self, answered.set)  # after any frame that is waiting to be drawn
 
     def _deliver(self, job: Job, result: object, error: Exception | None) -> None:
         if self.active.get(job.key) is not job:

@@ -97,9 +97,9 @@ class LessonsModel(QObject):
         return {"name": self.lesson.name, "part": self.part_index, "values": self.values} if self.lesson else None
 
     def restore(self, record: Any) -> None:
-        from skyview.lessons.course import find_lesson
-
         if record:
+            from skyview.lessons.course import find_lesson
+
             with understood("a saved lesson"):
                 lesson = find_lesson(record["name"])
                 self.open(lesson, range(len(lesson.parts))[record["part"]])

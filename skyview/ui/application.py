@@ -3,11 +3,13 @@
 import os
 import signal
 import sys
+import threading
 import warnings
 
 from PySide6.QtCore import QEvent, QMessageLogContext, Qt, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QWidget
 
+from skyview.catalog.stars import hipparcos
 from skyview.model.opening import Opening
 from skyview.model.text import sentence
 from skyview.model.workspace import open_workspace
@@ -54,6 +56,7 @@ def dispose(window: QWidget) -> None:
 
 
 def run_window(opening: Opening, warned: list[str]) -> None:
+    threading.Thread(target=hipparcos, daemon=True).start()  # unpacking leaves Python free to start Qt meanwhile
     application = start_qt()
     for source in ("data/milky_way.png", "data/moon.png"):
         picture(source)

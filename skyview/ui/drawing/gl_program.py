@@ -6,18 +6,12 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
-import OpenGL
 from numpy.typing import NDArray
 from PySide6.QtOpenGL import QOpenGLBuffer, QOpenGLShader, QOpenGLShaderProgram
 
 from skyview.engine.errors import SkyviewError
 from skyview.paths import bundled
-
-# A check after every call costs more than the calls do. The tests read the pixels instead.
-OpenGL.ERROR_CHECKING = False
-from OpenGL import GL  # noqa: E402
-
-__all__ = ["GL", "GraphicsError", "Program"]
+from skyview.ui.drawing.gl_calls import GL, delete_all, generated
 
 
 class GraphicsError(SkyviewError):
@@ -46,7 +40,7 @@ class Program:
             raise GraphicsError(f"the graphics driver rejected the {fragment} shader: {self._program.log().strip()}")
         self.driver_s = 0.0  # a software renderer does much of its drawing inside the call
         self._locations: dict[str, int] = {}
-        self._array, self._buffer = int(GL.glGenVertexArrays(1)), QOpenGLBuffer()
+        self._array, self._buffer = generated(GL.glGenVertexArrays), QOpenGLBuffer()
         self._buffer.create()
         self._buffer.setUsagePattern(QOpenGLBuffer.UsagePattern.StreamDraw)
         self.use({})
@@ -72,7 +66,7 @@ class Program:
         self.driver_s += perf_counter() - started
 
     def release(self) -> None:
-        GL.glDeleteVertexArrays(1, [self._array])
+        delete_all(GL.glDeleteVertexArrays, [self._array])
         self._buffer.destroy()
 
 
@@ -86,7 +80,7 @@ def _set_uniform(location: int, value: Any) -> None:
         parts = value if isinstance(value, tuple) else value.tolist()
         (GL.glUniform2f, GL.glUniform3f, GL.glUniform4f)[len(parts) - 2](location, *parts)
     elif value.shape[1] == 4:
-        GL.glUniform4fv(location, len(value), value.astype(np.float32))
+        GL.glUniform4fv(location, len(value), value.astype(np.float32).tobytes())
     else:
         setter = GL.glUniformMatrix3fv if len(value) == 3 else GL.glUniformMatrix2fv
         setter(location, 1, True, value.astype(np.float32).tobytes())

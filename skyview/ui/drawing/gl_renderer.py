@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from skyview.engine.arrays import Floats, floats
-from skyview.ui.drawing.gl_program import GL, Program
+from skyview.ui.drawing.gl_calls import GL
+from skyview.ui.drawing.gl_program import Program
 from skyview.ui.drawing.gl_textures import PADDING, LabelAtlas, Textures
 from skyview.ui.drawing.scene import Lines, Points, Scene, Shaded, Texts
 

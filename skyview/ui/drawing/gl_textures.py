@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from skyview.engine.arrays import Floats
 from skyview.ui.drawing.fonts import metrics, qt_font, text_size
-from skyview.ui.drawing.gl_program import GL
+from skyview.ui.drawing.gl_calls import GL, delete_all, generated
 from skyview.ui.drawing.pictures import picture
 from skyview.ui.drawing.scene import Font
 
@@ -16,7 +16,7 @@ PADDING = 2  # logical pixels around a label, for its dark rim
 
 
 def _new_texture(minify: int = GL.GL_LINEAR) -> int:
-    texture = int(GL.glGenTextures(1))
+    texture = generated(GL.glGenTextures)
     GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
     GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, minify)
     GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MAG_FILTER, GL.GL_LINEAR)
@@ -37,7 +37,7 @@ class Textures:
             GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
             return
         if texture:
-            GL.glDeleteTextures([texture])
+            delete_all(GL.glDeleteTextures, [texture])
         if isinstance(source, str):
             self._loaded[key] = _new_texture(GL.GL_LINEAR_MIPMAP_NEAREST), source
             for level, (width, height, pixels) in enumerate(picture(source).result()):
@@ -51,7 +51,7 @@ class Textures:
 
     def release(self) -> None:
         if self._loaded:
-            GL.glDeleteTextures([texture for texture, _ in self._loaded.values()])
+            delete_all(GL.glDeleteTextures, [texture for texture, _ in self._loaded.values()])
 
 
 class LabelAtlas:
@@ -93,7 +93,7 @@ class LabelAtlas:
         return slot
 
     def release(self) -> None:
-        GL.glDeleteTextures([self._texture])
+        delete_all(GL.glDeleteTextures, [self._texture])
 
 
 def _render(text: str, font: Font, ratio: float) -> QImage:

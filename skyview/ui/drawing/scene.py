@@ -158,8 +158,8 @@ def clipped(ends: Floats, box: Box) -> tuple[Floats, Bools]:
     start, along = ends[:, 0], ends[:, 1] - ends[:, 0]
     step = np.where(np.abs(along) < 1e-12, 1e-12, along)
     near, far = (np.array(box[:2]) - start) / step, (np.array(box[2:]) - start) / step
-    enter = np.maximum(np.minimum(near, far).max(axis=1), 0.0)
-    leave = np.minimum(np.maximum(near, far).min(axis=1), 1.0)
+    enter = np.maximum(np.maximum(*np.minimum(near, far).T), 0.0)
+    leave = np.minimum(np.minimum(*np.maximum(near, far).T), 1.0)
     kept = enter < leave
     fractions = np.stack([enter[kept], leave[kept]], axis=1)[..., None]
     return start[kept, None] + fractions * along[kept, None], kept

@@ -33,7 +33,7 @@ class OrbitCamera:
         return min(self.width, self.height) / 2 / math.tan(FIELD / 2)
 
     def local(self, offsets_km: Floats) -> Floats:
-        local = offsets_km @ self.axes.T
+        local = (offsets_km.reshape(-1, 3) @ self.axes.T).reshape(offsets_km.shape)  # one product, not one a segment
         local[..., 2] += self.distance_km
         return local
 
@@ -48,7 +48,7 @@ class OrbitCamera:
     def project_segments(self, ends_km: Floats) -> tuple[Floats, Ints]:
         """The visible parts of segments in pixels, and the index of the segment that each came from."""
         near, local = 1e-4 * self.distance_km, self.local(ends_km)
-        ahead = np.flatnonzero(local[..., 2].max(axis=1) > near)
+        ahead = np.flatnonzero(np.maximum(local[:, 0, 2], local[:, 1, 2]) > near)
         local = local[ahead]
         for end in (0, 1):
             if (behind := local[:, end, 2] < near).any():

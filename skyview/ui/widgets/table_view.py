@@ -27,6 +27,7 @@ from skyview.formats.files import save_bytes
 from skyview.model.session import Session
 from skyview.model.table import Index, RowTable
 from skyview.model.text import tr
+from skyview.model.throttle import Throttle
 from skyview.ui.widgets.actions import popup
 from skyview.ui.widgets.files import ask_to_save
 from skyview.ui.widgets.text import paint_placeholder
@@ -69,14 +70,15 @@ class TableView(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(30)
+        header.setResizeContentsPrecision(16)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
         self.clicked.connect(self._follow)
         self.doubleClicked.connect(self._activate)
-        for signal in (table.modelReset, table.dataChanged):
-            signal.connect(self._fit)
+        table.modelReset.connect(self._fit)
+        table.dataChanged.connect(Throttle(self._fit, 1500, self).request)  # measuring text is slow, and widths hold
+        table.dataChanged.connect(self._mark_selection)
         session.selection_changed.connect(self._mark_selection)
         self._fit()
 

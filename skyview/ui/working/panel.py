@@ -105,7 +105,8 @@ class WorkingPanel(Panel):
         self.setMinimumWidth(590)
         self._follow = Throttle(self._refresh, 300, self)
         session.sky_changed.connect(self._follow.request)
-        for signal in (session.selection_changed, session.clock.jumped, session.refined, self.tabs.currentChanged):
+        session.refined.connect(self._follow.request)
+        for signal in (session.selection_changed, session.clock.jumped, self.tabs.currentChanged):
             signal.connect(self._refresh)
         self.steps.selectionModel().selectionChanged.connect(self._explain)
 
