@@ -13,7 +13,7 @@ from skyview.catalog.stars import hipparcos
 from skyview.model.opening import Opening
 from skyview.model.text import sentence
 from skyview.model.workspace import open_workspace
-from skyview.ui.docks import undrawn, unpacked
+from skyview.ui.docks import unpacked
 from skyview.ui.drawing.gl_support import request_opengl
 from skyview.ui.drawing.pictures import picture
 from skyview.ui.main_window import MainWindow
@@ -37,7 +37,7 @@ def start_qt() -> QApplication:
         return running
     request_opengl()
     # A frame gives up the interpreter at many array calls, and waits this long each time for a job to give it back.
-    sys.setswitchinterval(0.0003)
+    sys.setswitchinterval(0.00005)
     qInstallMessageHandler(_explain_fatal)
     application = QApplication(["skyview"])
     qInstallMessageHandler(None)
@@ -78,8 +78,7 @@ def run_window(opening: Opening, warned: list[str]) -> None:
         window.messages.show_problem(" ".join(map(sentence, problems)))
     if opening.site_is_guess:
         window.invite_site_correction()
-    with undrawn(window):
-        window.show()
+    window.show()
     if not saved:
         workspace.session.clock.set_running(opening.time is None)
     window.autosave.start()

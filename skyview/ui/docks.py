@@ -2,8 +2,6 @@
 
 import base64
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import NamedTuple, cast
@@ -128,16 +126,6 @@ class Dock(QDockWidget):
             self.make_room()
         if self._watched or self._panel:
             self.panel.set_watched(self._watched)
-
-
-@contextmanager
-def undrawn(window: QMainWindow) -> Iterator[None]:
-    """The OpenGL views would otherwise draw a frame at every size that they pass through."""
-    window.setUpdatesEnabled(False)
-    try:
-        yield
-    finally:
-        window.setUpdatesEnabled(True)
 
 
 def arrange(window: QMainWindow, docks: dict[str, Dock], layout: Layout) -> None:

@@ -15,7 +15,7 @@ from skyview.model.state import state_record
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.autosave import Autosave
-from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange, packed, undrawn, unpacked
+from skyview.ui.docks import LAYOUTS, PANELS, Dock, arrange, packed, unpacked
 from skyview.ui.drawing.gl_support import opengl_problem
 from skyview.ui.drawing.pictures import picture
 from skyview.ui.drawing.scene_view import SceneView
@@ -156,8 +156,7 @@ class MainWindow(QMainWindow):
         if name != "classroom":
             self.workspace.lessons.close()
         self.layout_name, self._views_aside = name, False
-        with undrawn(self):
-            arrange(self, self.docks, LAYOUTS[name])
+        arrange(self, self.docks, LAYOUTS[name])
         self.layout_actions[name].setChecked(True)
         self._sky_shown.setChecked(LAYOUTS[name].shows_sky)
         self._free_the_keys()

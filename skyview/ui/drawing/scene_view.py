@@ -5,7 +5,7 @@ from time import perf_counter
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
@@ -128,14 +128,22 @@ class _GlCanvas(QOpenGLWidget):
         super().__init__(view)
         self._view = view
         self._renderer: GlRenderer | None = None
+        self._is_resizing = False
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
     def initializeGL(self) -> None:
         self._renderer = None
         self.context().aboutToBeDestroyed.connect(self._release, Qt.ConnectionType.DirectConnection)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Qt draws at once here, and again when it puts the window together. The second is enough."""
+        self._is_resizing = True
+        super().resizeEvent(event)
+        self._is_resizing = False
+        self.update()
+
     def paintGL(self) -> None:
-        if not self.updatesEnabled():
+        if self._is_resizing:
             return
         from skyview.ui.drawing.gl_program import GraphicsError
         from skyview.ui.drawing.gl_renderer import GlRenderer
