@@ -168,7 +168,7 @@ def ten_times_the_input():
     }
 
     def cost(job, size):
-        seconds = best_of(lambda: job(size), 2)
+        seconds = best_of(lambda: job(size), 5)
         tracemalloc.start()
         job(size)
         peak = tracemalloc.get_traced_memory()[1]
