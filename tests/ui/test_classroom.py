@@ -9,9 +9,12 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QLineEdit
 from pytest import approx
 
 from skyview.engine.astrometry.bodies import MARS
+from skyview.formats.plot import Plot
 from skyview.lessons.course import LESSONS, find_lesson
 from skyview.model.sky_options import DEFAULT_LAYERS
 from skyview.model.views import present_view, view_record
+from skyview.ui.drawing.plots import ON_SCREEN, plot_scene
+from skyview.ui.drawing.scene import Texts
 from skyview.ui.screenshot import settle
 from skyview.ui.time_lapse import TimeLapseDialog
 from tests.qt import (
@@ -139,3 +142,9 @@ def test_a_time_lapse(window, qtbot, tmp_path, name):
             frames += picture.n_frames
     assert frames == 3
     assert window.session.clock.time is start
+
+
+def test_an_axis_that_runs_backward_has_all_its_numbers(qapp):
+    scene, _ = plot_scene([Plot(x_range=(160, 130), x_ticks=[(135, "a"), (145, "b"), (155, "c")])], 600, 300, ON_SCREEN)
+    lefts = {text.text: text.left for item in scene.items if isinstance(item, Texts) for text in item.texts}
+    assert lefts["c"] < lefts["b"] < lefts["a"]

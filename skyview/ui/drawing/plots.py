@@ -152,7 +152,7 @@ def _draw_axes(scene: Scene, plot: Plot, frame: PlotFrame, y_ticks: Ticks, look:
             else plot.x_ticks
         )
     texts, rules, free_from = [], [], 0.0
-    for value, text in x_ticks:
+    for value, text in sorted(x_ticks, key=lambda tick: float(frame.across(tick[0]))):
         x, half = float(frame.across(value)), text_size(text, _FONT)[0] / 2
         if left - 0.5 <= x <= right + 0.5:
             rules.append([(x, top), (x, bottom)])
