@@ -112,3 +112,10 @@ def make_window(qtbot, make_workspace, show):
 @pytest.fixture
 def window(make_window):
     return make_window()
+
+
+def pytest_make_parametrize_id(val):
+    # A whole file makes a poor name: one of them is 180 kB long.
+    if isinstance(val, bytes | str) and len(val) > 80:
+        return f"{len(val)}-long"
+    return None
