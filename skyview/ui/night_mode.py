@@ -48,7 +48,12 @@ class _Watcher(QObject):
                 for cover in _filters(watched):
                     cover.hide()
             if watched.isWindow() or watched.parent() is watched.window():
+                # A tabbed dock comes to the front only if it hears of its raising while it is still on top.
+                is_raised = event.type() == QEvent.Type.ZOrderChange
+                if is_raised:
+                    watched.event(event)
                 _cover(watched.window())
+                return is_raised
         return False
 
 
