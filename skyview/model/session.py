@@ -42,6 +42,7 @@ class Session(QObject):
     problem = Signal(str)
     resolved = Signal()  # typed input was accepted, so any complaint about it can go
     time_offered = Signal(str, object)  # a notice with a link that sets the clock
+    offer_lapsed = Signal()  # that notice was about another target, site or time
 
     def __init__(self, site: Site, time: Time, *, remembers: bool = True, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -65,6 +66,8 @@ class Session(QObject):
         self.clock.jumped.connect(self._allow_integration)
         self.selection_changed.connect(self._allow_integration)
         self.clock.reached_end.connect(self._explain_end)
+        self.clock.jumped.connect(self.offer_lapsed)
+        self.site_changed.connect(self.offer_lapsed)
         self.jobs.failed.connect(self.report)
 
     @property
@@ -148,6 +151,7 @@ class Session(QObject):
     def look_at(self, target: Target) -> None:
         """Selects the target and asks the views to turn to it."""
         self.select(target)
+        self.offer_lapsed.emit()
         if target != EARTH and self.snapshot.place(target) is None:
             self.notice.emit(sentence(target.absence(self.clock.time)))
             return

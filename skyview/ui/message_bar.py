@@ -32,6 +32,15 @@ class MessageBar(QToolBar):
         if not offer:
             self._timer.start()
 
+    def show_passing_offer(self, text: str, offer: str, on_accept: Callable[[], object]) -> None:
+        """It goes after a while, or sooner when it is withdrawn."""
+        self.show_notice(text, offer, on_accept)
+        self._timer.start()
+
+    def withdraw_offer(self) -> None:
+        if self._on_accept and self._timer.isActive():
+            self.hide()
+
     def show_problem(self, text: str) -> None:
         self._show("problem", text, "", None)
 
