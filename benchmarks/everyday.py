@@ -123,18 +123,20 @@ def run_for(seconds):
 
 
 def stalls():
-    window = every_dock_open()
-    session, waits = window.session, []
+    window, waits = open_window(), []
+    session = window.session
     changes = [
         *(partial(session.look_at, find_target(name)) for name in ("Mars", "M31", "Ceres", "Moon")),
         partial(session.set_site, find_site("Tromso")),
         lambda: session.clock.set_time(session.clock.time.plus_seconds(4e7)),
         *(lambda rate=rate: session.clock.set_motion(rate, True) for rate in (3600, 864_000)),
     ]
+    steps = [partial(window.reveal, name) for name in (*window.docks, "orbit", "tonight")]  # each for the first time
     for name, change in zip(window.docks, itertools.cycle(changes), strict=False):
-        for step in (partial(window.reveal, name), change):
-            QTimer.singleShot(20, step)
-            waits.append(run_for(1.5))
+        steps += [partial(window.reveal, name), change]
+    for step in steps:
+        QTimer.singleShot(20, step)
+        waits.append(run_for(1.5))
     dispose(window)
     job = f"Longest stall with every dock open (the median of {len(waits)} actions is {1000 * median(waits):.0f} ms)"
     return Comparison(job, max(waits), limit_s=0.1)

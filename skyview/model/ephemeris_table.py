@@ -17,7 +17,8 @@ from skyview.formats.angles import format_degrees, format_hours
 from skyview.formats.tables import Column
 from skyview.formats.time_text import readable_iso
 from skyview.formats.times import parse_time
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.session import Session
 from skyview.model.table import RowTable, TableColumn
 from skyview.model.text import tr

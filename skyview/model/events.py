@@ -19,7 +19,8 @@ from skyview.formats.calendars import calendar_bytes
 from skyview.formats.files import save_bytes
 from skyview.formats.tables import csv_bytes, field_names
 from skyview.formats.time_text import clock_text
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.session import Session
 from skyview.model.sky_options import SkyModel
 from skyview.model.table import RowTable, TableColumn

@@ -1,17 +1,15 @@
 """The pattern of every computed panel: watch some inputs, and redo a job when they change."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from skyview.engine.errors import SkyviewError
-from skyview.engine.progress import Progress
+from skyview.model.jobs import Work
 from skyview.model.session import Session
 from skyview.model.text import sentence
 from skyview.model.throttle import Throttle
-
-Work = Callable[[Progress], Any]
 
 
 class Follower(QObject):

@@ -1,9 +1,10 @@
 """Work that takes longer than a frame runs here, off the interface thread."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from time import perf_counter
 from typing import Any, TypeVar
 
@@ -13,7 +14,9 @@ from skyview.engine.errors import SkyviewError
 from skyview.engine.progress import Progress
 
 Result = TypeVar("Result")
+Work = Callable[[Progress], Any]
 _TURN_S, _LONGEST_WAIT_S = 0.02, 0.1
+_PAUSE_MS = 8
 
 
 class _CancelledError(Exception):
@@ -64,6 +67,23 @@ class Jobs(QObject):
         job = self.active[key] = Job(key, title, on_done, on_error)
         self._pool.submit(self._run, job, work)
         self.changed.emit()
+
+    def start_in_turns(self, key: str, turns: Iterator[Work | None]) -> None:
+        """For what only the interface thread may do. Input and frames get through at each yield.
+
+        Any work that is yielded runs on another thread before the next turn.
+        """
+
+        def resume(result: object) -> None:
+            self.start_in_turns(key, turns)
+
+        if self._closed or (work := next(turns, False)) is False:
+            return
+        if callable(work):
+            self.start(key, "", work, resume)
+        else:
+            job = self.active[key] = Job(key, "", resume, None)
+            QTimer.singleShot(_PAUSE_MS, self, partial(self._deliver, job, None, None))
 
     def cancel(self, key: str) -> None:
         """Drops a job silently."""

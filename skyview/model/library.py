@@ -28,7 +28,8 @@ from skyview.imports import (
     store_import,
     use_downloaded_rotation,
 )
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.populations import Populations, populations_at
 from skyview.model.session import Session
 from skyview.model.text import sentence, tr

@@ -21,7 +21,7 @@ from skyview.engine.observing.night import Night, Opportunity
 from skyview.engine.progress import Progress
 from skyview.formats.numbers import parse_number
 from skyview.formats.tables import Column
-from skyview.model.follower import Work
+from skyview.model.jobs import Work
 from skyview.model.limits import LimitsModel
 from skyview.model.lists import ListsModel
 from skyview.model.night_plots import night_plot

@@ -26,7 +26,8 @@ from skyview.engine.progress import Progress, watched
 from skyview.formats.tables import MISSING
 from skyview.formats.time_text import duration_text, local_text
 from skyview.formats.times import parse_time
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.library import LibraryModel
 from skyview.model.session import Session
 from skyview.model.table import RowTable, TableColumn

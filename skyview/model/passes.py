@@ -25,7 +25,8 @@ from skyview.engine.progress import Progress
 from skyview.formats.plot import Plot
 from skyview.formats.tables import Column
 from skyview.formats.time_text import minute_text
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.session import Session
 from skyview.model.table import RowTable, TableColumn
 from skyview.model.text import tr

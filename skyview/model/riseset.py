@@ -22,7 +22,8 @@ from skyview.engine.observing.moon import moon_phase
 from skyview.engine.observing.riseset import STANDARD, Threshold
 from skyview.engine.observing.twilight import SUN_DEPRESSIONS_DEG
 from skyview.engine.progress import Progress
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.riseset_columns import Line, date_columns, night_columns
 from skyview.model.session import Session
 from skyview.model.table import RowTable

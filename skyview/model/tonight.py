@@ -20,7 +20,8 @@ from skyview.formats.plot import Plot
 from skyview.formats.tables import MISSING
 from skyview.formats.time_text import minute_text
 from skyview.model.clock import Step
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.limits import LimitsModel
 from skyview.model.night_plots import night_plot, year_plot
 from skyview.model.session import Session

@@ -21,7 +21,8 @@ from skyview.engine.mission.transfer import Transfers, transfer_end
 from skyview.engine.mission.windows import coming_windows, ideal_between, next_window
 from skyview.engine.progress import Progress, stage
 from skyview.formats.tables import Column
-from skyview.model.follower import Follower, Work
+from skyview.model.follower import Follower
+from skyview.model.jobs import Work
 from skyview.model.mission import MissionModel
 from skyview.model.session import Session
 from skyview.model.table import RowTable, TableColumn

@@ -2,19 +2,23 @@
 
 import base64
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import NamedTuple, cast
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QPaintEvent
+from PySide6.QtGui import QCloseEvent, QPaintEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QScrollArea
 
 from skyview.formats.text_files import MEGABYTE
+from skyview.model.jobs import Work
 from skyview.model.text import tr
 from skyview.model.workspace import Workspace
+from skyview.ui.libraries import load_plotting
 from skyview.ui.theme import magnification
 from skyview.ui.widgets.panel import Panel
+from skyview.ui.widgets.text import PlainLabel
 
 _LEFT, _RIGHT, _BOTTOM = (
     Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea, Qt.DockWidgetArea.BottomDockWidgetArea,
@@ -28,13 +32,14 @@ class PanelKind(NamedTuple):
     key: str
     class_name: str
     area: Qt.DockWidgetArea
+    needs_pyqtgraph: bool = False
 
 
 PANELS = {
     "details": PanelKind("Details", "F2", "DetailsPanel", _RIGHT),
     "riseset": PanelKind("Rise/Transit/Set", "F3", "RiseSetPanel", _BOTTOM),
     "orbit": PanelKind("Orbit", "F4", "OrbitPanel", _RIGHT),
-    "transfer": PanelKind("Transfer", "F5", "TransferPanel", _RIGHT),
+    "transfer": PanelKind("Transfer", "F5", "TransferPanel", _RIGHT, needs_pyqtgraph=True),
     "tonight": PanelKind("Tonight", "F6", "TonightPanel", _BOTTOM),
     "lists": PanelKind("Lists", "F7", "ListsPanel", _BOTTOM),
     "events": PanelKind("Events", "F8", "EventsPanel", _BOTTOM),
@@ -75,7 +80,8 @@ class Dock(QDockWidget):
         self.setObjectName(name)
         self._name, self._workspace = name, workspace
         self._panel: Panel | None = None
-        self._watched = False
+        self._watched = self._opened = False
+        self._opening = f"open {name}"
         # Tabs that are covered at once are briefly called visible, so the question is put a moment later.
         self._check = QTimer(self, singleShot=True, interval=0)
         self._check.timeout.connect(self._watch)
@@ -83,7 +89,7 @@ class Dock(QDockWidget):
         self._holder = QScrollArea(widgetResizable=True)
         self._holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setWidget(self._holder)
-        self.visibilityChanged.connect(lambda: self._check.start())
+        self.visibilityChanged.connect(self._expect_change)
         self.dockLocationChanged.connect(self._turn_title)
 
         workspace.session.presenting_changed.connect(self._resize_type)
@@ -100,11 +106,45 @@ class Dock(QDockWidget):
 
     @property
     def panel(self) -> Panel:
+        """Built whole, at once if need be."""
+        panel = self._begin_panel()
+        for _ in panel.rest_of_building:
+            pass
+        return panel
+
+    def _begin_panel(self) -> Panel:
         if self._panel is None:
             build = getattr(import_module(f"skyview.ui.{self._name}.panel"), PANELS[self._name].class_name)
             self._panel = cast(Panel, build(self._workspace))
             self._holder.setWidget(self._panel)
+            self._panel.hide()
         return self._panel
+
+    def prepare(self) -> None:
+        """Builds the panel if need be, and widens the dock for it."""
+        jobs = self._workspace.session.jobs
+        if self._opened:
+            self._make_room()
+        elif self._opening not in jobs.active:
+            jobs.start_in_turns(self._opening, self._open())
+
+    def _open(self) -> Iterator[Work | None]:
+        """Building, making room and the first drawing would be a long wait if they came together."""
+        if PANELS[self._name].needs_pyqtgraph and self._panel is None:
+            self._holder.setWidget(loading := PlainLabel(tr("Loading…"), role="quiet"))
+            loading.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            yield from load_plotting()
+        for _ in self._begin_panel().rest_of_building:  # `yield from` would close it if the opening were cancelled
+            yield None
+        yield None
+        self._make_room()
+        yield None
+        self._opened = True
+        self._watch()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._workspace.session.jobs.cancel(self._opening)
+        super().closeEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt sometimes shows a dock that has been floating without saying so, and its results would go stale."""
@@ -112,7 +152,7 @@ class Dock(QDockWidget):
         if not self._watched:
             self._check.start()
 
-    def make_room(self) -> None:
+    def _make_room(self) -> None:
         window, needed = (
             self.parentWidget(),
             self.panel.minimumSizeHint().expandedTo(self.panel.minimumSize()).width() + 4,
@@ -120,12 +160,19 @@ class Dock(QDockWidget):
         if isinstance(window, QMainWindow) and self.width() < needed and window.dockWidgetArea(self) != _BOTTOM:
             window.resizeDocks([self], [needed], Qt.Orientation.Horizontal)
 
+    def _expect_change(self, visible: bool) -> None:
+        if visible and self._opened:
+            self.panel.show()
+        self._check.start()
+
     def _watch(self) -> None:
         self._watched = not (self.visibleRegion().isEmpty() or self.window().isMinimized())
-        if self._watched and self._panel is None:
-            self.make_room()
-        if self._watched or self._panel:
+        if self._opened:
+            # Qt only moves a covered tab off the screen, and would go on drawing it there.
+            self.panel.setVisible(self._watched)
             self.panel.set_watched(self._watched)
+        elif self._watched:
+            self.prepare()
 
 
 def arrange(window: QMainWindow, docks: dict[str, Dock], layout: Layout) -> None:

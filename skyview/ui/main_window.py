@@ -141,6 +141,7 @@ class MainWindow(QMainWindow):
         session.notice.connect(self.messages.show_notice)
         session.problem.connect(self.messages.show_problem)
         session.time_offered.connect(self._offer_time)
+        session.offer_lapsed.connect(self.messages.withdraw_offer)
         session.resolved.connect(self._return_to_view)
         session.site_changed.connect(self._show_site)
         self.sky.view.opengl_failed.connect(self._explain_no_opengl)
@@ -229,13 +230,13 @@ class MainWindow(QMainWindow):
 
     def _orbit_view(self) -> SceneView:
         self.reveal("orbit")
-        return cast(SceneView, self.docks["orbit"].findChild(SceneView))
+        return cast(SceneView, self.docks["orbit"].panel.findChild(SceneView))
 
     def reveal(self, name: str) -> None:
         dock = self.docks[name]
         dock.show()
         dock.raise_()
-        dock.make_room()
+        dock.prepare()
 
     def _toggle_panel(self, name: str) -> None:
         """Brings it to the front, or closes it if it is there already."""
@@ -276,7 +277,7 @@ class MainWindow(QMainWindow):
         self.site_button.setToolTip(plain_tooltip(tr("{} (click to change, or Ctrl+L)").format(name)))
 
     def _offer_time(self, text: str, time: Time) -> None:
-        self.messages.show_notice(text, tr("Go there"), partial(self.session.clock.set_time, time))
+        self.messages.show_passing_offer(text, tr("Go there"), partial(self.session.clock.set_time, time))
 
     def _return_to_view(self) -> None:
         self.messages.hide()

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QMenu
+from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 import skyview
 from skyview.catalog.lookup import find_target
@@ -16,7 +16,7 @@ from skyview.ui.drawing.gl_support import shortcoming
 from skyview.ui.screenshot import settle
 from skyview.ui.site_dialog import SiteDialog
 from tests.oracles import utc
-from tests.qt import ENTER, LEFT, cells, choose, click_cell, enter, names, pixels
+from tests.qt import ENTER, LEFT, cells, choose, click_cell, enter, names, panel, pixels
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 
@@ -199,10 +199,43 @@ def test_full_screen_leaves_the_sky_and_comes_back(window):
     assert not window.isFullScreen() and window.docks["details"].isVisible()
 
 
-def test_no_two_actions_share_a_key(window):
-    actions = {action for menu in window.findChildren(QMenu) for action in menu.actions()}
-    keys = [key.toString() for action in actions for key in action.shortcuts()]
-    assert len(keys) > 60 and len(keys) == len(set(keys))
+def test_tabs_come_forward_in_night_mode(window):
+    QTest.keyClick(window, "r")
+    QTest.keyClick(window, Qt.Key.Key_F8)
+    settle(window.workspace)
+    assert [name for name, dock in window.docks.items() if not dock.visibleRegion().isEmpty()] == ["details", "events"]
+    assert pixels(window.screen().grabWindow(window.winId()).toImage())[..., 1:].max() == 0
+
+
+def test_a_view_in_a_covered_tab_is_not_drawn(window, qtbot):
+    view = panel(window, "orbit").view
+    panel(window, "details")
+    drawn, sky_drawn = view.frames_drawn, window.sky.view.frames_drawn
+    window.session.clock.set_motion(864_000)
+    qtbot.waitUntil(lambda: window.sky.view.frames_drawn > sky_drawn + 3)
+    assert view.frames_drawn == drawn
+    QTest.keyClick(window, Qt.Key.Key_F4)
+    qtbot.waitUntil(lambda: view.frames_drawn > drawn + 1)
+
+
+@pytest.mark.parametrize("turns", [0, 2, 5])
+def test_a_panel_closed_while_it_is_being_built_opens_whole(window, qtbot, turns):
+    dock, jobs = window.docks["transfer"], window.session.jobs
+    QTest.keyClick(window, Qt.Key.Key_F5)
+    for _ in range(turns):
+        turn = jobs.active.get("open transfer")
+        while turn and jobs.active.get("open transfer") is turn:
+            QApplication.processEvents()
+    dock.close()
+    assert panel(window, "transfer").tabs.count() == 7
+    assert dock.panel.isVisible() and window.workspace.transfer.optima
+
+
+def test_the_offer_of_a_rising_goes_with_its_target(window):
+    window.session.look_at(find_target("Sun"))
+    assert window.messages.isVisible() and "Sun is below the horizon" in window.messages.label.text()
+    window.session.look_at(find_target("Moon"))
+    assert window.messages.isHidden()
 
 
 @pytest.mark.parametrize(

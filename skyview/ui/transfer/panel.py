@@ -1,8 +1,9 @@
 """The mission's tabs, under its presets and exports."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from typing import TypeVar
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTabWidget, QWidget
@@ -31,27 +32,16 @@ from skyview.ui.widgets.files import ask_to_save
 from skyview.ui.widgets.panel import Panel
 from skyview.ui.widgets.text import PlainLabel
 
+Page = TypeVar("Page", bound=Panel)
+
 
 class TransferPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(self._set_watched)
         self._workspace, self._missions, self._session = workspace, workspace.mission, workspace.session
         self._watched = False
+        self._pages: list[Panel] = []
         self.tabs = named(QTabWidget(), tr("Parts of the mission"))
-        self.porkchop = PorkchopTab(workspace)
-        self.windows = WindowsTab(workspace, partial(self.tabs.setCurrentIndex, 0))
-        self.stops, self.flight, self.rocket = (
-            StopsTab(self._missions),
-            FlightTab(self._missions),
-            RocketTab(self._missions),
-        )
-        self.compare, self.maneuvers = CompareTab(workspace), ManeuverTab(self._session)
-        self._pages = {
-            "Porkchop": self.porkchop, "Windows": self.windows, "Flybys": self.stops, "Flight": self.flight,
-            "Rocket": self.rocket, "Compare": self.compare, "Manoeuvres": self.maneuvers,
-        }  # fmt: skip
-        for title, page in self._pages.items():
-            self.tabs.addTab(page, tr(title))
         presets: dict[str, Callable[[], object]] = {tr("Next Mars window"): self._next_mars_window}
         self.presets = menu_button(
             tr("Presets"), presets | {name: partial(self._open_preset, name) for name in PRESETS}
@@ -69,13 +59,33 @@ class TransferPanel(Panel):
         heading.setStretchFactor(self.summary, 1)
         self.column.addLayout(heading)
         self.column.addWidget(self.tabs)
-        self.tabs.currentChanged.connect(lambda: self._set_watched(self._watched))
         self._missions.solved.connect(self._show)
         self._show()
+        self.rest_of_building = self._add_tabs()
+
+    def _add_tabs(self) -> Iterator[None]:
+        workspace, missions = self._workspace, self._missions
+        yield
+        self.porkchop = self._add("Porkchop", PorkchopTab(workspace))
+        yield
+        self.windows = self._add("Windows", WindowsTab(workspace, partial(self.tabs.setCurrentIndex, 0)))
+        self.stops = self._add("Flybys", StopsTab(missions))
+        self.flight = self._add("Flight", FlightTab(missions))
+        yield
+        self.rocket = self._add("Rocket", RocketTab(missions))
+        self.compare = self._add("Compare", CompareTab(workspace))
+        yield
+        self.maneuvers = self._add("Manoeuvres", ManeuverTab(self._session))
+        self.tabs.currentChanged.connect(lambda: self._set_watched(self._watched))
+
+    def _add(self, title: str, page: Page) -> Page:
+        self._pages.append(page)
+        self.tabs.addTab(page, tr(title))
+        return page
 
     def _set_watched(self, watched: bool) -> None:
         self._watched = watched
-        for page in self._pages.values():
+        for page in self._pages:
             page.set_watched(watched and page is self.tabs.currentWidget())
 
     def _next_mars_window(self) -> None:
