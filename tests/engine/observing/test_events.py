@@ -164,11 +164,9 @@ def test_mars_is_on_the_moons_limb_at_the_contacts_of_an_occultation():
     assert "Antares" in {row.target for row in found("2024-01-01", "2024-03-01", "occultation")}
 
 
-def test_meteor_showers_peak_on_their_usual_dates():
-    peaks = {
-        row.target.split(" radiant")[0]: row.utc[5:10] for row in found("2024-01-01", "2024-12-31", "meteor-shower")
-    }
-    assert (peaks["Quadrantids"], peaks["Perseids"], peaks["Geminids"]) == ("01-04", "08-12", "12-14")
+def test_meteor_showers_peak_on_the_dates_of_the_imo_calendar():
+    published = "01-03 04-22 05-06 07-31 08-13 10-09 10-21 11-05 11-12 11-17 12-14 12-22"
+    assert [row.utc[5:10] for row in found("2026-01-01", "2026-12-31", "meteor-shower")] == published.split()
 
 
 def test_bad_searches_are_explained(refused):

@@ -26,15 +26,16 @@ _SEASONS = (
     ("equinox", "March equinox"), ("solstice", "June solstice"),
     ("equinox", "September equinox"), ("solstice", "December solstice"),
 )  # fmt: skip
-# The Sun's J2000 longitude at the peak, the radiant, and the usual zenithal hourly rate.
+# The Sun's J2000 longitude at the peak, the radiant, and the usual zenithal hourly rate (IMO calendar, 2026).
 _SHOWERS = {
     "Quadrantids": (283.15, 230, 49, 80),
     "Lyrids": (32.32, 271, 34, 18),
     "Eta Aquariids": (45.5, 338, -1, 50),
-    "Southern Delta Aquariids": (127.0, 340, -16, 25),
+    "Southern Delta Aquariids": (128.0, 340, -16, 25),
     "Perseids": (140.0, 48, 58, 100),
     "Draconids": (195.4, 262, 54, 5),
     "Orionids": (208.0, 95, 16, 20),
+    "Southern Taurids": (223.0, 52, 15, 7),
     "Northern Taurids": (230.0, 58, 22, 5),
     "Leonids": (235.27, 152, 22, 15),
     "Geminids": (262.2, 112, 33, 150),
