@@ -166,7 +166,7 @@ def ten_times_the_input():
         "positions": lambda size: skyview.where(
             "Mars", "2026-01-01", to=f"{2026 + size}-01-01", step="1h", site="Hefei"
         ),
-        "porkchop": lambda size: skyview.porkchop("Earth", "Mars", grid=round(300 * size**0.5)),
+        "porkchop": lambda size: skyview.porkchop("Earth", "Mars", grid=round(300 * size**0.5), site="Hefei"),
     }
 
     def cost(job, size):

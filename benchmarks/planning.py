@@ -7,7 +7,7 @@ from functools import partial
 import ephem
 
 from benchmarks.engine import SITE, START_JD
-from benchmarks.timing import Comparison, best_of
+from benchmarks.timing import Comparison, best_in_turns, best_of
 from skyview import events
 from skyview.catalog.deep_sky import deep_sky_objects
 from skyview.catalog.suggestions import Wishes, suggest
@@ -38,9 +38,8 @@ def thousand_targets():
     def ours():
         return horizon_events(Tracks(targets, SITE, Time.from_jd(START_JD), DAY_S, default_ephemeris()))
 
-    return Comparison(
-        "Rise, transit and set of 1,000 fixed targets", best_of(ours, 30), "PyEphem", best_of(theirs, 5), 20
-    )
+    ours_s, theirs_s = best_in_turns(ours, theirs)
+    return Comparison("Rise, transit and set of 1,000 fixed targets", ours_s, "PyEphem", theirs_s, 20)
 
 
 def ranking():

@@ -11,6 +11,14 @@ def best_of(function, repeats):
     return min(timeit.repeat(function, number=1, repeat=repeats))
 
 
+def best_in_turns(ours, theirs, rounds=8):
+    """A shared machine's speed drifts, so the two take turns. Each has about as long as the other."""
+    times = [(best_of(ours, 1), best_of(theirs, 1))]
+    repeats = math.ceil(times[0][1] / times[0][0])
+    times += [(best_of(ours, repeats), best_of(theirs, 1)) for _ in range(rounds)]
+    return map(min, zip(*times, strict=True))
+
+
 @dataclass
 class Comparison:
     job: str
