@@ -1,7 +1,7 @@
 """The solar system at one instant from one site, worked out once for every panel."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from skyview.engine.arrays import floats, norm, separation
@@ -13,11 +13,13 @@ from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.observing.sky_light import SkyLight, sky_light
 
 _AROUND_S = floats([-86_400.0, 0.0])
+_ROWS = {body.name: row for row, body in enumerate(SKY_BODIES)}
 
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
     viewpoint: Viewpoint
+    _by_name: dict[str, Place] = field(default_factory=dict, init=False)
 
     @cached_property
     def bodies(self) -> tuple[Body, ...]:
@@ -29,22 +31,23 @@ class Snapshot:
     def places(self) -> Place:
         return observe_bodies(self.bodies, self.viewpoint)
 
-    @cached_property
-    def _by_name(self) -> dict[str, Place]:
-        return {body.name: self.places[index] for index, body in enumerate(self.bodies)}
+    def _body_place(self, name: str) -> Place | None:
+        if name not in self._by_name and (row := _ROWS.get(name, len(_ROWS))) < len(self.bodies):
+            self._by_name[name] = self.places[row]
+        return self._by_name.get(name)
 
     def place(self, target: Target) -> Place | None:
         """None for the Earth, and for a target that has no position at this date."""
         if isinstance(target, Body):
-            return self._by_name.get(target.name)
+            return self._body_place(target.name)
         around_s = {"spacecraft": floats([-3600.0, 0.0]), "satellite": floats([-2.0, 0.0])}.get(target.kind, _AROUND_S)
         if not target.exists_at(self.viewpoint.time.plus_seconds(around_s), self.viewpoint.ephemeris):
             return None
         return observe(target, self.viewpoint)
 
-    @property
+    @cached_property
     def sun(self) -> Place:
-        return self._by_name[SUN.name]
+        return self.places[0]
 
     @cached_property
     def sun_covered(self) -> float:

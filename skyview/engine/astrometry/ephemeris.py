@@ -64,7 +64,9 @@ class Ephemeris:
     def reaches(self, body: int, tdb_s: Real) -> bool:
         """Whether the body has any position at all these times."""
         in_theory = (tdb_s >= approximate.FIRST_S) & (tdb_s <= approximate.LAST_S)
-        return body in _ALWAYS_AVAILABLE or bool(np.all(in_theory) or np.all(in_theory | self.covers(body, tdb_s)))
+        return body in _ALWAYS_AVAILABLE or bool(
+            np.asarray(in_theory).all() or np.all(in_theory | self.covers(body, tdb_s))
+        )
 
     def state(self, body: int, tdb_s: Real) -> State:
         times = floats(tdb_s)

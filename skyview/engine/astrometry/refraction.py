@@ -41,12 +41,13 @@ def refract(east_north_up: Floats, pressure_hpa: float) -> Floats:
     """Airless unit vectors to the ones that are seen."""
     if pressure_hpa == 0:
         return east_north_up
-    lifted = east_north_up.copy()
+    lifted = east_north_up.T.copy()  # a row for each component, which numpy runs through several times faster
     table, differences = _lift_table(pressure_hpa)
-    position = (lifted[..., 2] + 1) * _TABLE_STEPS
+    position = (lifted[2] + 1) * _TABLE_STEPS
     index = position.astype(np.intp)
-    lifted[..., 2] += table.take(index, mode="clip") + differences.take(index, mode="clip") * (position - index)
-    return unit(lifted)
+    lifted[2] += table.take(index, mode="clip") + differences.take(index, mode="clip") * (position - index)
+    lifted /= np.sqrt(np.add.reduce(lifted * lifted))
+    return lifted.T
 
 
 def unrefract(east_north_up: Floats, pressure_hpa: float) -> Floats:

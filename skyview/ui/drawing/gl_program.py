@@ -40,6 +40,7 @@ class Program:
             raise GraphicsError(f"the graphics driver rejected the {fragment} shader: {self._program.log().strip()}")
         self.driver_s = 0.0  # a software renderer does much of its drawing inside the call
         self._locations: dict[str, int] = {}
+        self._held: dict[str, object] = {}  # most uniforms are as they were in the last frame
         self._array, self._buffer = generated(GL.glGenVertexArrays), QOpenGLBuffer()
         self._buffer.create()
         self._buffer.setUsagePattern(QOpenGLBuffer.UsagePattern.StreamDraw)
@@ -56,7 +57,10 @@ class Program:
             if name not in self._locations:
                 self._locations[name] = self._program.uniformLocation(name)
             if (location := self._locations[name]) >= 0:
-                _set_uniform(location, value)
+                held = value.tobytes() if isinstance(value, np.ndarray) else value
+                if self._held.get(name) != held:
+                    self._held[name] = held
+                    _set_uniform(location, value)
 
     def draw(self, mode: int, vertices: NDArray[np.floating[Any]]) -> None:
         data = vertices.astype(np.float32, copy=False).tobytes()

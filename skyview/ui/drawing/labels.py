@@ -26,24 +26,30 @@ class Label(NamedTuple):
     clearance: float | None = None
 
 
+_Cells = tuple[slice, int]
+
+
+def _cells(box: Box, margin: float = 0.0) -> _Cells:
+    """The rows that a box touches, and its columns as bits."""
+    left, right = int((box[0] - margin) / _CELL), int((box[2] + margin) / _CELL)
+    top, bottom = int((box[1] - margin) / _CELL), int((box[3] + margin) / _CELL) + 1
+    if left < 0 or top < 0:
+        left, right, top, bottom = max(left, 0), max(right, 0), max(top, 0), max(bottom, 0)
+    return slice(top, bottom), (2 << right) - (1 << left)
+
+
 class _Occupancy:
     """One integer a row of cells, one bit a cell."""
 
     def __init__(self, height: float) -> None:
         self._rows = [0] * (int(height / _CELL) + 4)
 
-    @staticmethod
-    def _cells(box: Box, margin: float) -> tuple[slice, int]:
-        left, right = max(int((box[0] - margin) / _CELL), 0), max(int((box[2] + margin) / _CELL), 0)
-        rows = slice(max(int((box[1] - margin) / _CELL), 0), max(int((box[3] + margin) / _CELL) + 1, 0))
-        return rows, (2 << right) - (1 << left)
-
-    def is_free(self, box: Box, margin: float) -> bool:
-        rows, columns = self._cells(box, margin)
+    def is_free(self, cells: _Cells) -> bool:
+        rows, columns = cells
         return not any(map(columns.__and__, self._rows[rows]))
 
-    def take(self, box: Box) -> None:
-        rows, columns = self._cells(box, 0.0)
+    def take(self, cells: _Cells) -> None:
+        rows, columns = cells
         self._rows[rows] = map(columns.__or__, self._rows[rows])
 
 
@@ -69,7 +75,7 @@ class LabelPlacer:
         if zoom != 1:
             labels = [each._replace(font=each.font._replace(pixels=round(each.font.pixels * zoom))) for each in labels]
         for box in keep_clear:
-            obstacles.take(box)
+            obstacles.take(_cells(box))
         self._spots, texts = {}, []
         for label in sorted(labels, key=lambda label: label.priority - _INCUMBENCY * (label.key in before)):
             across, down = text_size(label.text, label.font)
@@ -77,10 +83,13 @@ class LabelPlacer:
             spots = range(4 if label.clearance is not None or label.font.spacing else 1)
             for spot in spots if previous is None else (previous, *spots):
                 left, top = _corner(label, spot, across, down)
-                box, margin = (left, top, left + across, top + down), 0.0 if spot == previous else _NEWCOMER_MARGIN
-                inside = left >= 0 and top >= 0 and box[2] <= width and box[3] <= height
-                if inside and occupancy.is_free(box, margin) and (spot == previous or obstacles.is_free(box, 0.0)):
-                    occupancy.take(box)
+                box = left, top, left + across, top + down
+                if not (left >= 0 and top >= 0 and box[2] <= width and box[3] <= height):
+                    continue
+                if occupancy.is_free(cells := _cells(box)) and (
+                    spot == previous or (obstacles.is_free(cells) and occupancy.is_free(_cells(box, _NEWCOMER_MARGIN)))
+                ):
+                    occupancy.take(cells)
                     self._spots[label.key] = spot
                     texts.append(Text(label.text, label.font, left, top, label.colour))
                     break

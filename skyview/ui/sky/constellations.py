@@ -58,7 +58,7 @@ class ConstellationLayer:
         rows, pairs, owners = _figures()
         if self._stars is None or not still_good(self._stars[0], frame):
             self._stars = frame.snapshot.viewpoint, apparent_directions(hipparcos(), rows, frame.snapshot.viewpoint)
-        ends = frame.pixels(self._stars[1])[pairs]
+        ends = frame.pixels(self._stars[1]).take(pairs, axis=0)
         along = ends[:, 1] - ends[:, 0]
         length = np.hypot(along[:, 0], along[:, 1]) + 1e-9
         trim = along * np.minimum(_GAP_AT_STAR / length, 0.3)[:, None]
@@ -66,8 +66,8 @@ class ConstellationLayer:
         ends[:, 1] -= trim
         # A line that passes behind the viewer is stretched right across the plane.
         shown = frame.camera.may_cross(ends) & (length < 2.2 * frame.camera.scale)
-        frame.scene.add_lines(ends[shown], faded(frame.inks.figure, strength))
-        if frame.selection in constellations():
+        frame.scene.add_lines(ends.compress(shown, axis=0), faded(frame.inks.figure, strength))
+        if frame.selection and frame.selection in constellations():
             own = shown & (owners == constellations().index(frame.selection))
             frame.scene.add_lines(ends[own], faded(frame.inks.selection, 0.7), 1.3)
 

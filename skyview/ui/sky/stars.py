@@ -97,13 +97,13 @@ class StarLayer:
     def _draw_patch(self, patch: _Patch, frame: Frame) -> None:
         count = np.searchsorted(patch.magnitude, frame.limiting_magnitude)
         near = np.flatnonzero(patch.apparent[:count] @ frame.centre_icrs > math.cos(min(frame.cone, math.pi)))
-        seen = frame.seen(patch.apparent[near])
+        seen = frame.seen(patch.apparent.take(near, axis=0))
         xy, excess = frame.camera.project(seen), frame.limiting_magnitude - patch.magnitude[near] - frame.dimming(seen)
         shown = np.flatnonzero((excess > 0) & frame.camera.sees(xy) & frame.unhidden(seen))
         if shown.size == 0:
             return
-        xy, excess, rows = xy[shown], excess[shown], patch.rows[near[shown]]
-        points = dots(frame, xy, excess, patch.colours[near[shown]])
+        xy, excess, near = xy.take(shown, axis=0), excess[shown], near[shown]
+        points, rows = dots(frame, xy, excess, patch.colours.take(near, axis=0)), patch.rows[near]
         frame.scene.items.append(points.reversed() if frame.scene.shaded else points)  # the bright outshine the faint
 
         def star(index: int) -> Target:
