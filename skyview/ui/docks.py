@@ -81,6 +81,7 @@ class Dock(QDockWidget):
         self._name, self._workspace = name, workspace
         self._panel: Panel | None = None
         self._watched = self._opened = False
+        self._widened: tuple[int, int] | None = None  # from and to
         self._opening = f"open {name}"
         # Tabs that are covered at once are briefly called visible, so the question is put a moment later.
         self._check = QTimer(self, singleShot=True, interval=0)
@@ -152,13 +153,24 @@ class Dock(QDockWidget):
         if not self._watched:
             self._check.start()
 
+    @property
+    def needed_width(self) -> int:
+        return self._panel.minimumSizeHint().expandedTo(self._panel.minimumSize()).width() + 4 if self._panel else 0
+
     def _make_room(self) -> None:
-        window, needed = (
-            self.parentWidget(),
-            self.panel.minimumSizeHint().expandedTo(self.panel.minimumSize()).width() + 4,
-        )
+        window, needed = self.parentWidget(), self.needed_width
         if isinstance(window, QMainWindow) and self.width() < needed and window.dockWidgetArea(self) != _BOTTOM:
+            self._widened = self.width(), needed
             window.resizeDocks([self], [needed], Qt.Orientation.Horizontal)
+
+    def _give_back_room(self) -> None:
+        """To the tab that now covers it, unless the user has since chosen a width."""
+        window = self.parentWidget()
+        if isinstance(window, QMainWindow) and self._widened and self.width() == self._widened[1]:
+            for tab in window.tabifiedDockWidgets(self):
+                if isinstance(tab, Dock) and not tab.visibleRegion().isEmpty():
+                    width = max(self._widened[0], tab.needed_width)
+                    window.resizeDocks([tab], [width], Qt.Orientation.Horizontal)
 
     def _expect_change(self, visible: bool) -> None:
         if visible and self._opened:
@@ -166,8 +178,11 @@ class Dock(QDockWidget):
         self._check.start()
 
     def _watch(self) -> None:
+        was_watched = self._watched
         self._watched = not (self.visibleRegion().isEmpty() or self.window().isMinimized())
         if self._opened:
+            if self._widened and self._watched != was_watched:
+                self._make_room() if self._watched else self._give_back_room()
             # Qt only moves a covered tab off the screen, and would go on drawing it there.
             self.panel.setVisible(self._watched)
             self.panel.set_watched(self._watched)

@@ -231,6 +231,17 @@ def test_a_panel_closed_while_it_is_being_built_opens_whole(window, qtbot, turns
     assert dock.panel.isVisible() and window.workspace.transfer.optima
 
 
+@pytest.mark.parametrize("name", ["working", "transfer"])
+def test_a_wide_panel_takes_the_room_it_needs_and_gives_it_back(window, name):
+    usual = window.sky.width()
+    for _ in range(2):
+        opened = panel(window, name)
+        assert opened.visibleRegion().boundingRect().width() == opened.width() > 500
+        QTest.keyClick(window, Qt.Key.Key_F2)
+        settle(window.workspace)
+        assert window.sky.width() == usual
+
+
 def test_the_offer_of_a_rising_goes_with_its_target(window):
     window.session.look_at(find_target("Sun"))
     assert window.messages.isVisible() and "Sun is below the horizon" in window.messages.label.text()

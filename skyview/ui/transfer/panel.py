@@ -76,6 +76,7 @@ class TransferPanel(Panel):
         self.compare = self._add("Compare", CompareTab(workspace))
         yield
         self.maneuvers = self._add("Manoeuvres", ManeuverTab(self._session))
+        self.tabs.updateGeometry()  # it keeps quiet about its size while it is hidden
         self.tabs.currentChanged.connect(lambda: self._set_watched(self._watched))
 
     def _add(self, title: str, page: Page) -> Page:
