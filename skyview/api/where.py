@@ -78,7 +78,7 @@ COLUMNS = (
     Column("alt_deg", "Alt", "{:.3f}°"),
     Column("az_deg", "Az", "{:.3f}°"),
     Column("distance_au", "Distance (au)", _distance),
-    Column("magnitude", "Mag", "{:.2f}"),
+    Column("magnitude", "Mag", "{:z.2f}"),
     Column("constellation", "In", numeric=False),
 )
 

@@ -103,9 +103,9 @@ class Facts:
     def _appearance(self, target: Target, place: Place) -> list[Fact]:
         facts = []
         if np.isfinite(magnitude := target.magnitude(place.lighting)):
-            facts.append(Fact(tr("Magnitude"), f"{magnitude:.2f}"))
+            facts.append(Fact(tr("Magnitude"), f"{magnitude:z.2f}"))
         if isinstance(target, Star) and target.colour_index is not None:
-            facts.append(Fact(tr("Colour B−V"), f"{target.colour_index:+.2f}"))
+            facts.append(Fact(tr("Colour B−V"), f"{target.colour_index:+z.2f}"))
         if isinstance(target, DeepSkyObject) and target.major_axis and target.minor_axis:
             facts.append(Fact(tr("Size"), f"{format_size(target.major_axis)} × {format_size(target.minor_axis)}"))
         elif (radius := float(target.angular_radius(place.distance_km))) > 0:

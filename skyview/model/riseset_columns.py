@@ -68,7 +68,7 @@ def _shared_columns(turn_deg: float, by_date: bool) -> dict[str, TableColumn]:
     columns = {name: adapted(name) for name in day_columns()}
     columns["magnitude"] = TableColumn(
         tr("Mag"),
-        lambda line: MISSING if line.magnitude is None else f"{line.magnitude:.1f}",
+        lambda line: MISSING if line.magnitude is None else f"{line.magnitude:z.1f}",
         lambda line: line.magnitude,
     )
     return columns

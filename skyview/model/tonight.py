@@ -44,7 +44,7 @@ def _columns(night: Night, zone: Zone) -> list[TableColumn]:
     return [
         TableColumn(tr("Target"), lambda row: full_name(row.target), numeric=False),
         TableColumn(tr("Type"), lambda row: tr(row.target.kind), numeric=False),
-        number("Mag", "magnitude", "{:.1f}".format),
+        number("Mag", "magnitude", "{:z.1f}".format),
         TableColumn(
             tr("Best"),
             lambda row: minute_text(night.at(row.best_s), zone),

@@ -14,11 +14,11 @@ from skyview.ui.widgets.text import PlainLabel, TimeLabel
 
 
 def _legible(text: str, metrics: QFontMetrics) -> str:
-    """Drops the names that no installed font can show."""
-    lines = (line.split(" · ") for line in text.split("\n"))
-    return "\n".join(
-        " · ".join(name for name in line if all(metrics.inFontUcs4(ord(c)) for c in name)) for line in lines
-    )
+    """Drops the names that no installed font can show, and lets lines break only between the rest."""
+    kind, _, names = text.partition("\n")
+    shown = (name for name in names.split(" · ") if all(metrics.inFontUcs4(ord(c)) for c in name))
+    whole = (name.replace(" ", "\u00a0") if len(name) < 24 else name for name in shown)
+    return "\n".join([kind, " · ".join(whole)]).strip()
 
 
 class DetailsPanel(Panel):

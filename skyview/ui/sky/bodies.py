@@ -120,7 +120,7 @@ def _draw_body(frame: Frame, body: _Seen, enlargement: float, air: dict[str, Any
     x, y = body.xy.tolist()
     frame.keep_clear.append((x - size * 0.7, y - size * 0.6, x + size * 0.7, y + size * 0.6))
     if frame.options.shows(Layer.LABELS) and target is not frame.selection and body.excess > 0.4 - 5 * as_disc:
-        clearance = size + (24 if target is SUN else 6)
+        clearance = size + (56 - 32 * frame.dusk if target is SUN else 6)  # out of its glare
         frame.labels.append(
             Label(target.name, tr(target.name), x, y, _FONT, frame.inks.body_label, 8 - body.excess / 5, clearance)
         )

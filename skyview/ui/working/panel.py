@@ -127,7 +127,9 @@ class WorkingPanel(Panel):
         ]
         self.steps.table.show(columns, explained(target, snapshot.viewpoint) if target and place else [])
         self.steps.set_placeholder(
-            tr("Select something in the sky, or search for it, to see how its place is worked out.")
+            tr("{} has no place in this sky.").format(target.name)
+            if target
+            else tr("Select something in the sky, or search for it, to see how its place is worked out.")
         )
         self.heading.setText(target.name if target else "")
         is_modern = abs(snapshot.viewpoint.time.julian_year - 2000) < 700
