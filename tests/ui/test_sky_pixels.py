@@ -6,12 +6,15 @@ import os
 
 import numpy as np
 import pytest
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 from skyfield.api import wgs84
 
 from skyview.catalog.lookup import find_target
 from skyview.model.sky_options import DEFAULT_LAYERS, Layer, Projection
 from skyview.ui.drawing.fonts import text_size
+from skyview.ui.drawing.painted import paint_scene
+from skyview.ui.drawing.scene import Font, Scene, Text, Texts
 from skyview.ui.sky.view import SkyView
 from tests.oracles import skyfield_kernel, skyfield_target, skyfield_time
 from tests.qt import LEFT, centroid, labels, largest_blob, names, pixels, point
@@ -271,3 +274,17 @@ def test_mars_has_a_dated_retrograde_loop(sky):
     view.set_equatorial_mount(True)
     left = {text.text: text.left for text in labels(view)}
     assert left["1 Dec"] > left["1 Jan"] < left["1 Apr"] > left["1 Jul"]  # eastward, back west, then east again
+
+
+def test_spaced_lettering_is_as_wide_on_a_printer_as_on_the_screen(qapp):
+    font, widths = Font(20, spacing=2.8), []
+    scene = Scene(400, 40, (0, 0, 0, 1), shaded=False)
+    scene.items.append(Texts([Text("AURIGA", font, 0, 0, (1, 1, 1, 1))]))
+    for dots_an_inch in (96, 1200):
+        image = QImage(400, 40, QImage.Format.Format_RGB32)
+        image.setDotsPerMeterX(round(dots_an_inch / 0.0254))
+        image.setDotsPerMeterY(image.dotsPerMeterX())
+        with QPainter(image) as painter:
+            paint_scene(painter, scene)
+        widths.append(np.flatnonzero(pixels(image).any(axis=(0, 2))).max())
+    assert widths == pytest.approx([text_size("AURIGA", font)[0]] * 2, abs=5)

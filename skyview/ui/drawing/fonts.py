@@ -13,7 +13,8 @@ def qt_font(font: Font) -> QFont:
     made.setPixelSize(font.pixels)
     made.setBold(font.bold)
     made.setItalic(font.italic)
-    made.setLetterSpacing(QFont.SpacingType.AbsoluteSpacing, font.spacing)
+    if font.spacing:  # as a share of a capital's width, since Qt multiplies an absolute one by a printer's resolution
+        made.setLetterSpacing(QFont.SpacingType.PercentageSpacing, 100 + 100 * font.spacing / (0.7 * font.pixels))
     # Unhinted text is equally wide at every pixel ratio and on paper, so one placement serves all.
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
