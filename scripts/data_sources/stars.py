@@ -8,6 +8,8 @@ import numpy as np
 from data_sources.files import celestial, write_arrays, write_table
 
 NO_COLOUR = np.iinfo(np.int16).min
+# The source gives some names to several stars. The brightest keeps each, unless the IAU has chosen another.
+IAU_CHOICES = {"Angetenar": 13288, "Atik": 17448, "Beemim": 20535, "Castula": 4422, "Terebellum": 98066}
 
 
 def build(sources: Path, output: Path) -> None:
@@ -37,7 +39,7 @@ def build(sources: Path, output: Path) -> None:
 
     western, chinese = celestial(sources, "starnames"), celestial(sources, "starnames.cn")
     known = {feature["id"] for feature in celestial(sources, "constellations")["features"]}
-    rows = []
+    rows, owners, taken = [], dict(IAU_CHOICES), set()
     for number in hip.astype(int):
         entry = {
             key: " ".join(text.split()) for key, text in western.get(str(number), {}).items() if "undefined" not in text
@@ -48,5 +50,10 @@ def build(sources: Path, output: Path) -> None:
             keys = ("bayer", "flam", "var", "c")
             lettered = [entry.get(key, "") for key in keys] if entry.get("c") in known else [""] * len(keys)
             others = "|".join(filter(None, (entry.get("hd"), entry.get("gl"))))
-            rows.append([number, entry.get("name"), *lettered, others, "|".join(in_chinese)])
+            proper = entry.get("name") if owners.setdefault(entry.get("name", ""), number) == number else ""
+            *parts, constellation = lettered
+            if not proper:  # or the name that it goes by would find a brighter star, usually its companion
+                lettered = [*("" if (part, constellation) in taken else part for part in parts), constellation]
+            taken |= {(part, constellation) for part in (*parts, re.sub(r"(?<=[α-ω])\d", "", parts[0]))}
+            rows.append([number, proper, *lettered, others, "|".join(in_chinese)])
     write_table(output / "star_names.tsv.gz", "hip proper bayer flamsteed variable constellation others chinese", rows)

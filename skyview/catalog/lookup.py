@@ -110,6 +110,16 @@ def _stars() -> Iterator[tuple[str, Match]]:
 
 
 @_index
+def _stars_by_case() -> Iterator[tuple[str, Match]]:
+    """Latin letters, in which case matters: i Carinae and I Carinae are different stars."""
+    genitives = {entry.abbreviation: name_key(entry.genitive) for entry in constellations()}
+    for number, names in star_names().items():
+        for part in filter(str.isascii, filter(None, (names.bayer, names.variable))):
+            for ending in (names.constellation.lower(), genitives[names.constellation]):
+                yield f"{part} {ending}", Match(f"{part} {names.constellation}", number)
+
+
+@_index
 def _deep_sky() -> Iterator[tuple[str, Match]]:
     for target in deep_sky_objects():
         yield from _keyed(target, target.name, *target.designations)
@@ -152,6 +162,9 @@ def find_target(text: str, library: Library = NOTHING_LOADED, *, advise: bool = 
         return gaia().star(row)
     for index in _INDEXES:
         if match := index().get(key) or index().get(key.removeprefix("the")):
+            letter, _, constellation = typed.partition(" ")
+            if index is _stars and constellation:
+                match = _stars_by_case().get(f"{letter} {name_key(constellation)}", match)
             return match.target
     # Last, so that loading the minor planets does not make Europa or Io an asteroid. Their numbers find those.
     if orbiting := _orbiting(typed, library):

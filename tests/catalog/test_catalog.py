@@ -8,7 +8,7 @@ import skyview
 from skyview.catalog.constellations import boundary_segments, constellation_index, constellations
 from skyview.catalog.deep_sky import deep_sky_objects
 from skyview.catalog.lookup import complete, find_target
-from skyview.catalog.stars import hipparcos
+from skyview.catalog.stars import hipparcos, star_names
 from skyview.engine.arrays import cross, from_spherical, unit
 from skyview.engine.errors import InputError
 
@@ -54,6 +54,19 @@ def test_proper_motion_starts_from_the_catalogues_epoch():
 )
 def test_every_spelling_finds_the_same_target(name, spellings):
     assert {find_target(spelling).name for spelling in spellings} == {name}
+
+
+def test_every_star_is_found_by_the_name_it_is_shown_with():
+    stars = map(hipparcos().star, hipparcos().rows_of(np.array(list(star_names()))).tolist())
+    assert [star.name for star in stars if find_target(star.name) != star] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "other"),
+    [("Atik", "omicron Per"), ("Propus", "eta Gem"), ("i Carinae", "HD 79447"), ("I Carinae", "HD 90589")],
+)
+def test_names_that_several_stars_might_claim(name, other):
+    assert find_target(name) == find_target(other)
 
 
 def test_the_messier_caldwell_and_ngc_lists_are_whole():
