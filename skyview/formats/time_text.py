@@ -91,8 +91,8 @@ def duration_text(seconds: float) -> str:
 
 
 def minute_text(time: Time, zone: Zone) -> str:
-    """The local time, to the nearest minute."""
-    return clock_text(zone.wall_clock(time.plus_seconds(30.0)))[:5]
+    """The local hour and minute, as a clock shows them and as the tables do."""
+    return clock_text(zone.wall_clock(time))[:5]
 
 
 def event_text(time: Time, now: Time, zone: Zone) -> str:

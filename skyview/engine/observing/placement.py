@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from skyview.engine.arrays import Bools, Floats, dot, floats
+from skyview.engine.arrays import Bools, Floats, Ints, dot, floats
 from skyview.engine.astrometry.bodies import MOON, SUN
 from skyview.engine.astrometry.refraction import refract
 from skyview.engine.astrometry.site import Site
@@ -41,6 +41,15 @@ def _allowed(seen: Floats, moon: Floats, limits: Constraints, site: Site, minds_
     return allowed
 
 
+def _peak_s(seconds: Floats, height: Floats, allowed: Bools, highest: Ints) -> Floats:
+    """Each row's highest sample, moved to the top of the parabola through it and its neighbours."""
+    rows, around = np.arange(highest.size), np.clip(highest + np.array([[-1], [0], [1]]), 0, seconds.size - 1)
+    (before, top, after), (lead, lag) = height[rows, around], np.diff(seconds[around], axis=0)
+    is_summit = allowed[rows, around].all(axis=0) & (np.abs(lead - lag) < 1) & (before + after < 2 * top)
+    shift = np.divide(after - before, 2 * (2 * top - before - after), out=np.zeros(rows.size), where=is_summit)
+    return floats(seconds[highest] + shift * lead)
+
+
 def place_targets(night: Night, fixed_icrs: Floats, moving: Sequence[Target]) -> Placement:
     """The moving targets come first in the result, then the fixed directions."""
     pieces = [(start, end, math.ceil((end - start) / _SAMPLE_S)) for start, end in night.dark_spans if end > start]
@@ -61,7 +70,7 @@ def place_targets(night: Night, fixed_icrs: Floats, moving: Sequence[Target]) ->
     best = np.arange(len(seen)), np.where(allowed, seen[..., 2], -1).argmax(axis=1)
     return Placement(
         hours=allowed @ weight_s / 3600,
-        best_s=seconds[best[1]],
+        best_s=_peak_s(seconds, seen[..., 2], allowed, best[1]),
         max_altitude=np.arcsin(np.clip(seen[..., 2][best], -1, 1)),
         moon_separation=np.arccos(np.clip(nearness[best], -1, 1)),
         score=quality @ weight_s / weight_s.sum(),

@@ -122,7 +122,7 @@ def _draw_pass(frame: Frame, satellite: Satellite, place: Place) -> None:
     crossing = frame.camera.may_cross(ends)
     frame.scene.add_lines(ends[crossing], (*_SATELLITE_COLOUR, 0.7), 1.3, (0.3 + 0.7 * lit[1:])[crossing])
     for index in np.flatnonzero(frame.camera.sees(xy) & (_PASS_S % 60 == 0) & (directions[:, 2] > 0)).tolist():
-        text, (x, y) = minute_text(times[index], viewpoint.site.zone), xy[index].tolist()
+        text, (x, y) = minute_text(times[index].plus_seconds(1.0), viewpoint.site.zone), xy[index].tolist()
         frame.add_polylines(xy[index] + 2 * ring(8), (*_SATELLITE_COLOUR, 0.8))
         frame.labels.append(Label(("minute", text), text, x, y, Font(10), (*_SATELLITE_COLOUR, 0.8), 9.0, 5.0))
 

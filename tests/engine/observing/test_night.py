@@ -121,6 +121,9 @@ def test_suggestions_obey_their_filters_and_agree_with_the_exact_windows():
     assert [each.score for each in found] == sorted((each.score for each in found), reverse=True)
     for each, chances in zip(found, night.opportunities([each.target for each in found]), strict=True):
         assert each.hours == approx(sum(chance.end_s - chance.start_s for chance in chances) / 3600, abs=0.2)
+        highest = max(chances, key=lambda chance: chance.max_altitude)
+        if highest.start_s + 1200 < highest.best_s < highest.end_s - 1200:
+            assert each.best_s == approx(highest.best_s, abs=5)
     assert suggest(night, Wishes("solar system"))[0].target.name in ("Jupiter", "Uranus")
 
 
