@@ -148,3 +148,12 @@ def test_an_axis_that_runs_backward_has_all_its_numbers(qapp):
     scene, _ = plot_scene([Plot(x_range=(160, 130), x_ticks=[(135, "a"), (145, "b"), (155, "c")])], 600, 300, ON_SCREEN)
     lefts = {text.text: text.left for item in scene.items if isinstance(item, Texts) for text in item.texts}
     assert lefts["c"] < lefts["b"] < lefts["a"]
+
+
+def test_the_keys_still_work_after_clicking_a_lesson(make_window):
+    window = make_window("classroom")
+    browser = panel(window, "lessons").browser
+    QTest.mouseClick(browser.viewport(), LEFT, pos=browser.visualItemRect(browser.topLevelItem(8)).center())
+    settle(window.workspace)
+    QTest.keyClick(window.focusWidget(), "r")
+    assert window.workspace.lessons.lesson is LESSONS[8] and window.night_mode.isChecked()

@@ -93,9 +93,11 @@ class LessonsPanel(Panel):
     def _show_lesson(self) -> None:
         lesson, part = self._model.lesson, self._model.part
         self.chooser.setCurrentIndex(LESSONS.index(lesson) + 1 if lesson else 0)
-        self.browser.setVisible(lesson is None)
         for piece in (self._page, self._buttons):
             piece.setVisible(lesson is not None)
+        if lesson and self.browser.hasFocus():  # or it would pass to the search box, which swallows the keys
+            self.plots.setFocus()
+        self.browser.setVisible(lesson is None)
         if not (lesson and part):
             return
         with QSignalBlocker(self.parts):
