@@ -250,8 +250,8 @@ def comparison_of(mission: Mission, ephemeris: Ephemeris) -> dict[str, str]:
     payload_kg = mission.rocket.payload_for(needed_km_s)
     return {
         "Route": " → ".join(stop.body.name for stop in mission.stops),
-        "Depart": day_of(first.depart_utc),
-        "Arrive": day_of(last.arrive_utc),
+        "Depart (UTC)": day_of(first.depart_utc),
+        "Arrive (UTC)": day_of(last.arrive_utc),
         "Flight time": duration_text(mission.stops[-1].tdb_s - mission.stops[0].tdb_s),
         "C3": f"{first.c3_km2_s2:.2f} km²/s²",
         "DLA": f"{first.dla_deg:.1f}°",

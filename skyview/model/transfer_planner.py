@@ -232,7 +232,7 @@ class WindowsModel(Follower):
     def take(self, result: tuple[float, list[WindowLine]] | None) -> None:
         self.used_limit, lines = result or (self.used_limit, [])
         shared = {column.field: column for column in LEG_COLUMNS}
-        dates = [Column(f"{end}_utc", end.capitalize(), day_of) for end in ("depart", "arrive")]
+        dates = [Column(f"{end}_utc", f"{end.capitalize()} (UTC)", day_of) for end in ("depart", "arrive")]
         names = "type", "c3_km2_s2", "vinf_arrive_km_s", "dla_deg", "first_launch_utc", "last_launch_utc"
         self.table.show(
             [TableColumn.of(each, lambda line: line.leg) for each in (*dates, *map(shared.__getitem__, names))], lines
