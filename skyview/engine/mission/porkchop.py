@@ -140,7 +140,7 @@ def optima(porkchop: Porkchop) -> list[Transfers]:
     apart = np.array([np.ptp(porkchop.depart_tdb_s), np.ptp(porkchop.tof_s)]) / 25
     found: list[Transfers] = []
     for family in np.unique(porkchop.family[np.isfinite(porkchop.cost)]).tolist():
-        points, values = refined(porkchop, _lowest_cells(porkchop, family), family)
+        points, values = refined(porkchop, lowest_cells(porkchop, family)[: 2 * _MOST_OPTIMA], family)
         kept: list[Floats] = []
         for index in np.argsort(values):
             # A long thin valley shows as several grid minima that all slide to one place.
@@ -151,14 +151,14 @@ def optima(porkchop: Porkchop) -> list[Transfers]:
     return sorted(found, key=lambda each: float(porkchop.goal.cost(each)))[:_MOST_OPTIMA]
 
 
-def _lowest_cells(porkchop: Porkchop, family: int) -> Ints:
-    """The cells that no neighbour of the same family undercuts."""
+def lowest_cells(porkchop: Porkchop, family: int) -> Ints:
+    """The cells that no neighbour of the same family undercuts, lowest first."""
     cost = np.where((porkchop.family == family) & np.isfinite(porkchop.cost), porkchop.cost, np.inf)
     padded = np.pad(cost, 1, constant_values=np.inf)
     lowest = np.isfinite(cost)
     for i, j in np.ndindex(3, 3):
         lowest &= cost <= padded[i : i + cost.shape[0], j : j + cost.shape[1]]
-    return np.argwhere(lowest)[np.argsort(cost[lowest])[: 2 * _MOST_OPTIMA]]
+    return np.argwhere(lowest)[np.argsort(cost[lowest])]
 
 
 def refined(porkchop: Porkchop, cells: Ints, family: int) -> tuple[Floats, Floats]:

@@ -13,7 +13,7 @@ from skyview.engine.astrometry.targets import Orbiter
 from skyview.engine.astrometry.time import Time
 from skyview.engine.constants import DAY_S, GM_SUN, TAU, YEAR_S
 from skyview.engine.errors import InputError
-from skyview.engine.mission.porkchop import LARGEST_GRID, Goal, Window, refined, scan
+from skyview.engine.mission.porkchop import LARGEST_GRID, Goal, Window, lowest_cells, refined, scan
 from skyview.engine.mission.transfer import Transfers, check_distinct, solve_transfers
 from skyview.engine.orbits.elements import Elements
 from skyview.engine.orbits.osculating import osculating_elements
@@ -134,12 +134,16 @@ def coming_windows(
     nearby = np.lib.stride_tricks.sliding_window_view(np.pad(least, reach, constant_values=np.inf), 2 * reach + 1).min(
         axis=1
     )
+    dips = {family: lowest_cells(grid, family) for family in np.unique(grid.family[np.isfinite(cost)]).tolist()}
     found = []
     for row in np.flatnonzero((least == nearby) & np.isfinite(least)).tolist():
         if 0 < row < len(least) - 1:  # at an end it is only the slope of a window beyond
-            cell = np.array([[row, cost[row].argmin()]])
-            family = int(grid.family[*cell[0]])
-            ((depart_s, tof_s),), _ = refined(grid, cell, family)
+            rivals = []  # the grid is too coarse to tell which of two near-equal dips is the deeper
+            for family, cells in dips.items():
+                close = cells[(np.abs(cells[:, 0] - row) <= reach) & (cost[*cells.T] <= 1.1 * least[row])][:4]
+                points, values = refined(grid, close, family)
+                rivals += [(value, *point, family) for point, value in zip(points, values, strict=True)]
+            _, depart_s, tof_s, family = min(rivals)
             found.append(grid.transfer(depart_s, tof_s, family // 2))
     return found
 

@@ -169,6 +169,14 @@ def test_windows_and_launch_periods():
         assert last_day <= 18 < day_after + 0.05
 
 
+@pytest.mark.parametrize("start", ["2026-12-01", "2026-12-02", "2026-12-03", "2026-12-04"])
+def test_the_table_of_windows_finds_the_deeper_of_two_close_dips_wherever_its_grid_falls(start):
+    depart_s = utc("2028-11-20").tdb_s + np.arange(0, 30, 0.25)[:, None] * DAY_S
+    exhaustive = solve_transfers(EARTH, MARS, depart_s, np.arange(300, 345, 0.25) * DAY_S, default_ephemeris())
+    legs = porkchop("Earth", "Mars", (start, "2027-06-01"), (100, 470), years=3, grid=9, tz="UTC").optima
+    assert legs[-1].c3_km2_s2 == approx(np.nanmin(exhaustive.c3_km2_s2), abs=0.001)
+
+
 @pytest.mark.parametrize("name", ["Eros", "Bennu", "Psyche", "67P", "Halley", "Oumuamua"])
 def test_small_bodies_get_a_useful_first_plot(name):
     best = porkchop("Earth", name, grid=40, tz="UTC").optima[0]
