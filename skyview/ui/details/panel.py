@@ -1,5 +1,7 @@
 """The facts about the selection, kept current. Every value can be selected and copied."""
 
+from itertools import groupby
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QApplication, QFormLayout, QScrollArea, QVBoxLayout, QWidget
@@ -15,10 +17,13 @@ from skyview.ui.widgets.text import PlainLabel, TimeLabel
 
 def _legible(text: str, metrics: QFontMetrics) -> str:
     """Drops the names that no installed font can show, and lets lines break only between the rest."""
-    kind, _, names = text.partition("\n")
-    shown = (name for name in names.split(" · ") if all(metrics.inFontUcs4(ord(c)) for c in name))
-    whole = (name.replace(" ", "\u00a0") if len(name) < 24 else name for name in shown)
-    return "\n".join([kind, " · ".join(whole)]).strip()
+    lines = []
+    for line in text.split("\n"):
+        shown = [name for name in line.split(" · ") if all(metrics.inFontUcs4(ord(c)) for c in name)]
+        whole = (name.replace(" ", "\u00a0") if len(shown) > 1 and len(name) < 24 else name for name in shown)
+        by_script = groupby(whole, key=lambda name: name >= "\u4e00")  # a line may break anywhere in Chinese
+        lines += [" · ".join(run) for _, run in by_script]
+    return "\n".join(lines)
 
 
 class DetailsPanel(Panel):
