@@ -10,6 +10,7 @@ from skyview.ui.widgets.actions import button, named_icon
 from skyview.ui.widgets.text import PlainLabel, plain_tooltip, set_role
 
 _NOTICE_MS = 12_000
+_GRACE_MS = 150  # another offer often follows, and the views need not then be resized twice
 
 
 class MessageBar(QToolBar):
@@ -23,23 +24,23 @@ class MessageBar(QToolBar):
         self.addWidget(self.label)
         self._offer_action = self.addWidget(self.offer)
         self.addAction(named_icon("close"), tr("Dismiss")).triggered.connect(self.hide)
-        self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self.hide)
         self.hide()
 
     def show_notice(self, text: str, offer: str = "", on_accept: Callable[[], object] | None = None) -> None:
         self._show("notice", text, offer, on_accept)
         if not offer:
-            self._timer.start()
+            self._timer.start(_NOTICE_MS)
 
     def show_passing_offer(self, text: str, offer: str, on_accept: Callable[[], object]) -> None:
         """It goes after a while, or sooner when it is withdrawn."""
         self.show_notice(text, offer, on_accept)
-        self._timer.start()
+        self._timer.start(_NOTICE_MS)
 
     def withdraw_offer(self) -> None:
         if self._on_accept and self._timer.isActive():
-            self.hide()
+            self._timer.start(_GRACE_MS)
 
     def show_problem(self, text: str) -> None:
         self._show("problem", text, "", None)

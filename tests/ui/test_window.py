@@ -93,10 +93,12 @@ def test_an_unknown_target_gets_near_matches(window):
 def test_search_says_when_a_target_below_the_horizon_rises(window):
     enter(window.search, "Venus")
     rise = next(row for row in skyview.riseset("Venus", "2026-12-19", site="Hefei") if row.event == "rise")
+    settle(window.workspace)
     assert f"next rises at {rise.local[11:19]}, 19 Dec" in window.messages.label.text()
     QTest.mouseClick(window.messages.offer, LEFT)
     assert abs(window.session.clock.time.seconds_since(utc(rise.utc))) < 0.1
     enter(window.search, "Miaplacidus")
+    settle(window.workspace)
     assert "never rises at Hefei" in window.messages.label.text()
 
 
@@ -242,11 +244,12 @@ def test_a_wide_panel_takes_the_room_it_needs_and_gives_it_back(window, name):
         assert window.sky.width() == usual
 
 
-def test_the_offer_of_a_rising_goes_with_its_target(window):
+def test_the_offer_of_a_rising_goes_with_its_target(window, qtbot):
     window.session.look_at(find_target("Sun"))
+    settle(window.workspace)
     assert window.messages.isVisible() and "Sun is below the horizon" in window.messages.label.text()
     window.session.look_at(find_target("Moon"))
-    assert window.messages.isHidden()
+    qtbot.waitUntil(window.messages.isHidden)
 
 
 @pytest.mark.parametrize(

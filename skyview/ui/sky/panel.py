@@ -1,6 +1,7 @@
 """The sky view with its tool strip and the line of read-outs beneath it."""
 
 import math
+from collections.abc import Iterator
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -20,6 +21,8 @@ from skyview.ui.sky.actions import SkyActions
 from skyview.ui.sky.view import SkyView
 from skyview.ui.widgets.actions import tool_bar
 from skyview.ui.widgets.text import PlainLabel
+
+_RISING_JOB = "rising"
 
 
 class SkyPanel(QWidget):
@@ -47,6 +50,7 @@ class SkyPanel(QWidget):
         row.addLayout(column, 1)
         sky.changed.connect(self._show_status)
         self.view.pointer_moved.connect(self._show_status)
+        session.offer_lapsed.connect(lambda: session.jobs.cancel(_RISING_JOB))
         session.look_requested.connect(self._turn_to)
         self._show_status()
 
@@ -57,20 +61,22 @@ class SkyPanel(QWidget):
             return
         self.view.slew.go(target)
         if place.refracted_altitude < 0 and self.isVisible():
-            try:
-                rise = upcoming(target, session.site, session.clock.time, session.live_ephemeris).times[RISE]
-            except OutOfRangeError:
-                return
-            if rise is None:
-                session.notice.emit(
-                    tr("{name} never rises at {site}.").format(name=target.name, site=session.site.name)
-                )
-            else:
-                when = event_text(rise, session.clock.time, session.zone)
-                session.time_offered.emit(
-                    tr("{name} is below the horizon. It next rises at {when}.").format(name=target.name, when=when),
-                    rise,
-                )
+            session.jobs.start_in_turns(_RISING_JOB, self._tell_rising(target))
+
+    def _tell_rising(self, target: Target) -> Iterator[None]:
+        yield  # a message resizes every view, which can wait until the new selection has been shown
+        session = self._session
+        try:
+            rise = upcoming(target, session.site, session.clock.time, session.live_ephemeris).times[RISE]
+        except OutOfRangeError:
+            return
+        if rise is None:
+            session.notice.emit(tr("{} never rises at {}.").format(target.name, session.site.name))
+        else:
+            when = event_text(rise, session.clock.time, session.zone)
+            session.time_offered.emit(
+                tr("{} is below the horizon. It next rises at {}.").format(target.name, when), rise
+            )
 
     def _show_status(self) -> None:
         options, view = self._sky.options, self.view

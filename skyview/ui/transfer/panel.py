@@ -22,6 +22,7 @@ from skyview.model.text import tr
 from skyview.model.workspace import Workspace
 from skyview.ui.transfer.flight_tab import FlightTab
 from skyview.ui.transfer.maneuver_tab import ManeuverTab
+from skyview.ui.transfer.plot import PorkchopPlot
 from skyview.ui.transfer.porkchop_tab import PorkchopTab
 from skyview.ui.transfer.rocket_tab import RocketTab
 from skyview.ui.transfer.stops_tab import StopsTab
@@ -66,7 +67,9 @@ class TransferPanel(Panel):
     def _add_tabs(self) -> Iterator[None]:
         workspace, missions = self._workspace, self._missions
         yield
-        self.porkchop = self._add("Porkchop", PorkchopTab(workspace))
+        plot = PorkchopPlot(self)
+        yield
+        self.porkchop = self._add("Porkchop", PorkchopTab(workspace, plot))
         yield
         self.windows = self._add("Windows", WindowsTab(workspace, partial(self.tabs.setCurrentIndex, 0)))
         self.stops = self._add("Flybys", StopsTab(missions))

@@ -30,8 +30,8 @@ class PorkchopPlot(QWidget):
     hovered = Signal(float, float)
     zoomed = Signal(float, float, float, float)
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
         self._shear = 1.0
         self._upright = DateAxis("left")
         self.plot = make_plot(tr("Porkchop plot"), bottom=DateAxis("bottom"), left=self._upright)

@@ -39,7 +39,7 @@ def _limit(text: str) -> float:
 
 
 class PorkchopTab(Panel):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, plot: PorkchopPlot) -> None:
         self._session, self._planner, self._missions = workspace.session, workspace.transfer, workspace.mission
         super().__init__(self._planner.set_active)
         session, planner = self._session, self._planner
@@ -62,7 +62,7 @@ class PorkchopTab(Panel):
             for name in ("Most C3 (km²/s²)", "Most DLA (°)", "Longest flight (days)")
         ]
         self.axis = choice(tr("Vertical axis"), tr("Arrival date"), tr("Flight time"))
-        self.plot = PorkchopPlot()
+        self.plot = plot
         self.message, self.hint = PlainLabel(role="problem", wrapped=True), PlainLabel(role="quiet", elided=True)
         self._complaints = Complaints(self.message)
         self.figures = {name: TimeLabel(session.clock) for name in ("depart", "arrive", *_FIGURES)}
