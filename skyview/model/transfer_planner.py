@@ -131,7 +131,7 @@ class TransferPlanner(QObject):
 
         def fine(progress: Progress) -> tuple[Porkchop, list[Transfers]]:
             porkchop = grid(_FINE_GRID, progress=progress)
-            return porkchop, optima(porkchop)
+            return porkchop, optima(porkchop, progress)
 
         def show_coarse(porkchop: Porkchop) -> None:
             self._show((porkchop, []))

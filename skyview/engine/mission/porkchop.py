@@ -135,12 +135,12 @@ def scan(
     return Porkchop(origin, destination, window, goal, ephemeris, depart, tof, cost, c3, vinf, family)
 
 
-def optima(porkchop: Porkchop) -> list[Transfers]:
+def optima(porkchop: Porkchop, progress: Progress = unwatched) -> list[Transfers]:
     """The local minima within the window for each type of transfer, refined off the grid, lowest first."""
     apart = np.array([np.ptp(porkchop.depart_tdb_s), np.ptp(porkchop.tof_s)]) / 25
     found: list[Transfers] = []
     for family in np.unique(porkchop.family[np.isfinite(porkchop.cost)]).tolist():
-        points, values = refined(porkchop, lowest_cells(porkchop, family)[: 2 * _MOST_OPTIMA], family)
+        points, values = refined(porkchop, lowest_cells(porkchop, family)[: 2 * _MOST_OPTIMA], family, progress)
         kept: list[Floats] = []
         for index in np.argsort(values):
             # A long thin valley shows as several grid minima that all slide to one place.
@@ -161,7 +161,7 @@ def lowest_cells(porkchop: Porkchop, family: int) -> Ints:
     return np.argwhere(lowest)[np.argsort(cost[lowest])]
 
 
-def refined(porkchop: Porkchop, cells: Ints, family: int) -> tuple[Floats, Floats]:
+def refined(porkchop: Porkchop, cells: Ints, family: int, progress: Progress = unwatched) -> tuple[Floats, Floats]:
     """A pattern search from all the cells at once. It needs no gradient, so ridges and limits are safe."""
     window, goal = porkchop.window, replace(porkchop.goal, long_way=bool(family % 2))
     points = np.stack([porkchop.depart_tdb_s[cells[:, 0]], porkchop.tof_s[cells[:, 1]]], -1)
@@ -171,6 +171,7 @@ def refined(porkchop: Porkchop, cells: Ints, family: int) -> tuple[Floats, Float
     reach = np.tile(cell, (len(points), 1))
     values = np.full(len(points), np.inf)
     for _ in range(80):
+        progress(1.0)
         going = np.flatnonzero(reach.max(axis=1) > 10.0)
         if going.size == 0:
             break

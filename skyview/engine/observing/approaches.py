@@ -33,13 +33,14 @@ def close_approaches(
     first_s, last_s = max(first_s, ephemeris.span_s[0]), min(last_s, ephemeris.span_s[1])
     if (path := target.trajectory(ephemeris)) is None or last_s <= first_s:
         raise OutOfRangeError("close approaches need an integrated orbit, which is known only from 1550 to 2650")
-    target.integrate(first_s, last_s, ephemeris, progress)
+    target.integrate(first_s, last_s, ephemeris, lambda fraction: progress(0.9 * fraction))
     # The integrator's own nodes crowd round every encounter, however brief.
     times = np.unique(np.clip(np.r_[path.nodes_s, np.arange(first_s, last_s, 2 * DAY_S), last_s], first_s, last_s))
     found = []
     for body in (MOON, *PLANETS[:-1]):
 
         def relative(tdb_s: Floats, body: Body = body) -> Floats:
+            progress(0.9)
             return floats(np.subtract(target.state(tdb_s, ephemeris), body.state(tdb_s, ephemeris)))
 
         opening = dot(*relative(times))

@@ -15,7 +15,7 @@ from skyview.engine.observing.events.coverings import occultations, planet_trans
 from skyview.engine.observing.events.cycles import apsides, meteor_showers, moon_phases, seasons
 from skyview.engine.observing.events.eclipses import lunar_eclipses, solar_eclipses
 from skyview.engine.observing.events.stretch import Phenomenon, Stretch
-from skyview.engine.progress import Progress, unwatched
+from skyview.engine.progress import Progress, stage, unwatched
 
 _FINDERS: dict[str, Callable[[Stretch], Iterator[Phenomenon]]] = {
     "moon-phase": moon_phases,
@@ -56,10 +56,12 @@ def find_events(
     wanted, count = [kind for kind in EVENT_KINDS if kind in kinds], math.ceil(span_s / _STRETCH_S)
     found = []
     for index in range(count):
-        stretch = Stretch(start.plus_seconds(index * span_s / count), span_s / count, site, ephemeris)
+        stretch = Stretch(
+            start.plus_seconds(index * span_s / count), span_s / count, site, ephemeris, stage(progress, index, count)
+        )
         for done, kind in enumerate(wanted, 1):
             found += [
                 each for each in finders[kind](stretch) if 0 <= each.time.seconds_since(stretch.start) < stretch.span_s
             ]
-            progress((index + done / len(wanted)) / count)
+            stretch.done = done / len(wanted)
     return sorted(found, key=lambda each: float(each.time.tt_days))

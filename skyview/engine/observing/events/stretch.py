@@ -16,6 +16,7 @@ from skyview.engine.astrometry.time import Time
 from skyview.engine.astrometry.viewpoint import Viewpoint
 from skyview.engine.constants import DAY_S, LIGHT_KM_S
 from skyview.engine.observing.search import Function, find_crossings, slope_of, solve_between
+from skyview.engine.progress import Progress, unwatched
 
 Contacts = tuple[float | None, float | None, float | None, float | None]
 # Paths run this far past both ends, because an event and the alignment that betrays it are not simultaneous.
@@ -41,7 +42,11 @@ class Phenomenon:
 class Stretch:
     """Times are seconds from `start`. Paths are geocentric and apparent, on the mean ecliptic of date."""
 
-    def __init__(self, start: Time, span_s: float, site: Site, ephemeris: Ephemeris) -> None:
+    def __init__(
+        self, start: Time, span_s: float, site: Site, ephemeris: Ephemeris, progress: Progress = unwatched
+    ) -> None:
+        self.done = 0.0  # the share of its searches
+        self._progress = progress  # told often, so that a long search gives way and can be cancelled
         self.start, self.span_s, self.site, self.ephemeris = start, span_s, site, ephemeris
         self._first_node_s = -_MARGIN_S - (NODES_BEFORE + 1) * DAY_S
         count = int((span_s + 2 * _MARGIN_S) / DAY_S) + NODES_BEFORE + NODES_AFTER + 3
@@ -51,12 +56,14 @@ class Stretch:
         self._paths: dict[Target, EvenSpline] = {}
 
     def at(self, seconds: Real) -> Time:
+        self._progress(self.done)
         return self.start.plus_seconds(seconds)
 
     def viewpoint(self, seconds: Floats, site: Site | None = None) -> Viewpoint:
         return Viewpoint(self.at(seconds), site or self.site, self.ephemeris)
 
     def path(self, target: Target, seconds: Floats) -> Floats:
+        self._progress(self.done)
         if target not in self._paths:
             # Without light deflection: it does not move a conjunction, and is too sudden near the Sun to interpolate.
             seen_km = target.astrometric_km(self._nodes)
